@@ -1,0 +1,73 @@
+"""What to solve, and the published figures that `lem verify` compares against."""
+
+from typing import Annotated, Literal, Self
+
+from pydantic import BeforeValidator, Field, model_validator
+
+from lem.model.base import (
+    Count,
+    Factor,
+    Flag,
+    Input,
+    Length,
+    NotNegative,
+    Number,
+    PlaceOrPoint,
+    Points,
+    Size,
+    Text,
+    as_list,
+    choice,
+    refuse,
+)
+from lem.model.limits import MAX_SLICES, MAX_SURFACE_POINTS, MIN_SLICES
+
+MethodName = Literal["fellenius", "bishop", "phan"]
+SurfaceName = Literal["circle"]
+Method = Annotated[MethodName, choice(MethodName)]
+SurfaceType = Annotated[SurfaceName, choice(SurfaceName)]
+Circle = tuple[Length, Length, Size]
+Polyline = Annotated[Points, Field(max_length=MAX_SURFACE_POINTS)]
+#: A stretch of ground, between two values of x or two points.
+Stretch = tuple[PlaceOrPoint, PlaceOrPoint]
+
+
+class Analysis(Input):
+    """Settings of the slip search. None is needed."""
+
+    methods: Annotated[tuple[Method, ...], BeforeValidator(as_list)] = ()
+    surfaces: Annotated[tuple[SurfaceType, ...], BeforeValidator(as_list)] = ()
+    required_fs: Factor | None = None
+    slices: Annotated[Count, Field(ge=MIN_SLICES, le=MAX_SLICES)] = 50
+    effort: Annotated[Number, Field(ge=0.1, le=100)] = 1.0
+    min_depth: Annotated[Length, NotNegative] | None = None
+    max_depth: Size | None = None
+    entry: Stretch | None = None
+    exit: Stretch | None = None
+    facing: Flag = False
+    rupture_factor: Factor = 1.5
+    pullout_factor: Factor = 1.5
+
+    @model_validator(mode="after")
+    def _depths_in_order(self) -> Self:
+        if self.max_depth is not None and self.max_depth <= (self.min_depth or 0):
+            refuse("max_depth", "must be greater than min_depth")
+        return self
+
+
+class Expected(Input):
+    """A figure that the case should reproduce."""
+
+    method: Method
+    surface: SurfaceType | None = None
+    circle: Circle | None = None
+    polyline: Polyline | None = None
+    fs: Factor
+    tolerance: Factor = 0.01
+    source: Text = ""
+
+    @model_validator(mode="after")
+    def _one_surface(self) -> Self:
+        if self.circle and self.polyline:
+            refuse("polyline", "cannot be given together with circle")
+        return self

@@ -1,0 +1,111 @@
+"""The case: everything that one case file holds."""
+
+from collections.abc import Iterator, Mapping
+from typing import Annotated, Any, Self
+
+from pydantic import AfterValidator, Field, PrivateAttr, model_validator
+
+from lem.model.analysis import Analysis, Expected
+from lem.model.base import Count, FrozenDict, Input, Text, choice, refuse
+from lem.model.errors import CaseError, naming, suggest
+from lem.model.limits import FORMAT, MAX_LAYERS, MAX_LOADS, MAX_REGIONS, MAX_VERTICES
+from lem.model.loads import Load, Seismic, TensionCrack, Water
+from lem.model.messages import validating
+from lem.model.paths import with_path
+from lem.model.reinforcement import Reinforcement
+from lem.model.section import Ground, Region, Stratum
+from lem.model.soils import Soil
+from lem.model.units import WATER_UNIT_WEIGHT, System, unit_of
+
+
+class Case(Input):
+    """A validated, frozen case. The arguments are the tables and keys of the case file."""
+
+    format: Annotated[Count, Field(ge=1)] = FORMAT
+    title: Text = ""
+    units: Annotated[System, choice(System)] = "SI"
+    soils: Annotated[dict[Text, Soil], Field(max_length=MAX_REGIONS), AfterValidator(FrozenDict)]
+    regions: Annotated[tuple[Region, ...], Field(max_length=MAX_REGIONS)] = ()
+    ground: Ground | None = None
+    strata: Annotated[tuple[Stratum, ...], Field(max_length=MAX_REGIONS)] = ()
+    water: Water | None = None
+    loads: Annotated[tuple[Load, ...], Field(max_length=MAX_LOADS)] = ()
+    seismic: Seismic | None = None
+    tension_crack: TensionCrack | None = None
+    reinforcement: Annotated[tuple[Reinforcement, ...], Field(max_length=MAX_LAYERS)] = ()
+    analysis: Analysis = Field(default_factory=Analysis)
+    expected: tuple[Expected, ...] = ()
+
+    _source: str = PrivateAttr("")
+
+    def __init__(self, /, **tables: Any) -> None:
+        header = {key.strip().lower(): value for key, value in tables.items()}
+        _refuse_newer_format(header.get("format"))
+        with validating("US" if str(header.get("units")).strip().upper() == "US" else "SI"):
+            super().__init__(**tables)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Case) and self.__dict__ == other.__dict__
+
+    def __hash__(self) -> int:
+        return hash(tuple(self.__dict__.values()))
+
+    def with_values(self, values: Mapping[str, Any]) -> "Case":
+        """A validated copy with some inputs changed, each named by its path: `{"soils.clay.cohesion": 3}`."""
+        with naming(self._source):
+            tables = self.model_dump(exclude_unset=True)
+            for path, value in values.items():
+                self._check_path(str(path))
+                tables = with_path(tables, str(path), value)
+            changed = Case(**tables)
+            if changed.units != self.units:
+                raise CaseError("units: cannot be changed, since the numbers would not be converted")
+        changed._source = self._source
+        return changed
+
+    def _check_path(self, path: str) -> None:
+        """A misspelt name must not quietly define a new soil."""
+        table, _, rest = path.partition(".")
+        if not table:
+            raise CaseError(f"'{path}' is not the path of an input, such as soils.clay.cohesion")
+        if table.lower() == "soils" and "." in rest:
+            name = rest.split(".")[0]
+            if not any(rest.lower().startswith(f"{known.lower()}.") for known in self.soils):
+                raise CaseError(f"{path}: unknown soil '{name}'; {suggest(name, self.soils)}")
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        if self.regions:
+            if self.ground or self.strata:
+                refuse("regions", "cannot be given together with ground or strata")
+        elif self.ground is None:
+            refuse("regions", "the case has no section: give [[regions]], or [ground] with [[strata]]")
+        elif not self.strata:
+            refuse("strata", "is required with ground")
+        if sum(len(region.points) for region in self.regions) > MAX_VERTICES:
+            refuse("regions", f"have more than {MAX_VERTICES:,} points in all, which is the limit")
+        for key, name in soil_references(self):
+            if name not in self.soils:
+                refuse(key, f"unknown soil '{name}'; {suggest(name, self.soils)}")
+        return self
+
+
+def soil_references(case: Case) -> Iterator[tuple[str, str]]:
+    """Each key that names a soil, with the name."""
+    yield from ((f"regions.{index}.soil", region.soil) for index, region in enumerate(case.regions))
+    yield from ((f"strata.{index}.soil", stratum.soil) for index, stratum in enumerate(case.strata))
+
+
+def water_unit_weight(case: Case) -> float:
+    """The unit weight of water, as given or by default."""
+    return (case.water and case.water.unit_weight) or WATER_UNIT_WEIGHT[case.units]
+
+
+def unit(case: Case, dimension: str) -> str:
+    """The case's unit for a dimension."""
+    return unit_of(dimension, case.units)
+
+
+def _refuse_newer_format(number: object) -> None:
+    if isinstance(number, int | float) and number > FORMAT:
+        raise CaseError(f"format: {number} is newer than this lem can read (format {FORMAT}); upgrade lem")

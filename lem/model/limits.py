@@ -1,0 +1,13 @@
+"""The largest input that lem accepts. Each limit is well above real use, and is listed in the docs."""
+
+FORMAT = 1
+LARGEST_NUMBER = 1e12
+MAX_FILE_BYTES = 20_000_000
+MAX_VERTICES = 100_000
+MAX_REGIONS = 500
+MAX_LOADS = 500
+MAX_LAYERS = 1_000
+MAX_SURFACE_POINTS = 10_000
+MIN_SLICES, MAX_SLICES = 4, 10_000
+#: Trapezoids in the flat form of a section: about its vertices times its strata.
+MAX_CELLS = 1_000_000

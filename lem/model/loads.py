@@ -1,0 +1,81 @@
+"""What acts on the section: water, surface loads, shaking and a tension crack."""
+
+from typing import Annotated, Self
+
+from pydantic import Field, model_validator
+
+from lem.model.base import (
+    Angle,
+    Flag,
+    ForcePerLength,
+    Fraction,
+    Input,
+    Length,
+    NotNegative,
+    Number,
+    PlaceOrSpan,
+    PressureOrPair,
+    Profile,
+    UnitWeight,
+    refuse,
+)
+
+
+class Water(Input):
+    """The water table. Where it is above the ground, the water is ponded."""
+
+    table: Profile | None = None
+    unit_weight: UnitWeight | None = None
+    seepage_correction: Flag = False
+
+    @model_validator(mode="after")
+    def _complete(self) -> Self:
+        if self.seepage_correction:
+            self.require(("table",), "with seepage_correction")
+        return self
+
+
+class Load(Input):
+    """A vertical pressure over a stretch of ground, or a line load at one place."""
+
+    x: PlaceOrSpan
+    pressure: PressureOrPair | None = None
+    force: Annotated[ForcePerLength, NotNegative] | None = None
+    inclination: Annotated[Angle, Field(ge=-90, le=90)] = 0.0
+    live: Flag = False
+
+    @model_validator(mode="after")
+    def _one_kind(self) -> Self:
+        if isinstance(self.x, tuple):
+            self.forbid(("force", "inclination"), "belongs to a line load, whose x is one number")
+            self.require(("pressure",), "for a strip load")
+            if self.x[0] == self.x[1]:
+                refuse("x", "has no width; for a line load give one x and a force")
+        else:
+            self.forbid(("pressure",), "belongs to a strip load, whose x is [x1, x2]")
+            self.require(("force",), "for a line load")
+        return self
+
+    @property
+    def span(self) -> tuple[float, float]:
+        """The x of both ends, as typed. They are equal for a line load."""
+        return self.x if isinstance(self.x, tuple) else (self.x, self.x)
+
+    @property
+    def pressures(self) -> tuple[float, float]:
+        """The pressure at each end of `span`."""
+        return self.pressure if isinstance(self.pressure, tuple) else (self.pressure or 0.0,) * 2
+
+
+class Seismic(Input):
+    """Pseudo-static coefficients: `kh` acts out of the slope, and a positive `kv` acts downward."""
+
+    kh: Annotated[Number, Field(ge=0, le=2)] = 0.0
+    kv: Annotated[Number, Field(gt=-1, lt=1)] = 0.0
+
+
+class TensionCrack(Input):
+    """A vertical crack at the uphill end of every surface."""
+
+    depth: Annotated[Length, NotNegative]
+    water_fill: Fraction = 0.0

@@ -1,0 +1,67 @@
+"""A row of reinforcement in a section."""
+
+from collections.abc import Mapping
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import ModelWrapValidatorHandler, model_validator
+
+from lem.model.base import (
+    ForcePerLength,
+    FrictionAngle,
+    Input,
+    NotNegative,
+    Point,
+    Size,
+    Strength,
+    Stress,
+    choice,
+    refuse,
+)
+from lem.model.units import typed_per_width
+
+Action = Literal["passive", "active", "mixed"]
+Direction = Literal["axial", "tangent"]
+
+
+class Reinforcement(Input):
+    """A straight element, from its head at `start` to its tail at `end`, repeated at `spacing`."""
+
+    start: Point
+    end: Point
+    strength: Annotated[Strength, NotNegative]
+    spacing: Size = 1.0
+    bond: Annotated[ForcePerLength, NotNegative] | None = None
+    interface_friction_angle: FrictionAngle | None = None
+    adhesion: Annotated[Stress, NotNegative] | None = None
+    head_strength: Annotated[Strength, NotNegative] | None = None
+    action: Annotated[Action, choice(Action)] = "passive"
+    direction: Annotated[Direction, choice(Direction)] = "axial"
+
+    @model_validator(mode="wrap")
+    @classmethod
+    def _per_width_needs_a_sheet(cls, table: Any, validate: ModelWrapValidatorHandler[Self]) -> Self:
+        row = validate(table)
+        for key, value in table.items() if isinstance(table, Mapping) else ():
+            if key.lower().endswith("strength") and typed_per_width(value) and row.spacing != 1:
+                refuse(key, "is typed per unit width, which needs spacing = 1; give the force in one element")
+        return row
+
+    @model_validator(mode="after")
+    def _one_pullout_law(self) -> Self:
+        if self.start == self.end:
+            refuse("end", "is the same point as start")
+        if self.bond is not None:
+            self.forbid(("interface_friction_angle", "adhesion"), "cannot be given together with bond")
+        if self.anchored and self.head_strength == 0:
+            refuse("head_strength", "a free end carries nothing without bond or interface_friction_angle")
+        return self
+
+    @property
+    def is_sheet(self) -> bool:
+        """Whether pullout comes from friction and adhesion on two faces."""
+        return self.interface_friction_angle is not None or self.adhesion is not None
+
+    @property
+    def anchored(self) -> bool:
+        """Whether the tail is fixed, so that the element cannot pull out."""
+        return self.bond is None and not self.is_sheet

@@ -1,0 +1,1 @@
+"""The section, its flat form, the shapes of slip surface and the slicer."""

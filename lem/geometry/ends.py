@@ -1,0 +1,137 @@
+"""Finding the sliding mass: where a path enters the ground, coming from uphill, and where it first leaves."""
+
+from lem.geometry import status
+from lem.geometry.flat import Problem
+from lem.geometry.legs import FAR, elevation, ground_level, stretch_below, strip_at
+from lem.geometry.trial import Trial
+from lem.kernels.jit import inline, shared
+
+
+@inline
+def find_mass(problem: Problem, trial: Trial) -> int:
+    """Fill `trial.mass` with both ends.
+
+    A stretch whose uphill end never comes out is passed over. A mass on level or rising ground counts only if
+    the path has no other stretch under the ground, so that a sliver past the toe is never scored.
+    """
+    path, mass = trial.path, trial.mass
+    start = min(path.x[path.nodes - 1], problem.strips[len(problem.strips) - 1].right)
+    passed_over = status.SOLVED
+    outcome = _next_mass(problem, trial, start)
+    if outcome in (status.BURIED_END, status.LEAVES_SECTION) and mass.exit_x < start:
+        passed_over = outcome
+        outcome = _next_mass(problem, trial, mass.exit_x)
+    if outcome != status.SOLVED:
+        return outcome if passed_over == status.SOLVED else passed_over
+    if mass.entry_y + mass.crack > mass.exit_y + problem.setup.graze:
+        return status.SOLVED
+    if passed_over != status.SOLVED:
+        return passed_over
+    return status.NOT_DRIVEN if _enters_again(problem, trial) else status.SOLVED
+
+
+@shared
+def _next_mass(problem: Problem, trial: Trial, start: float) -> int:
+    """Walk left from `start` over every overlap of a leg and a strip, to the entry and on to the exit."""
+    setup, strips, path, mass = problem.setup, problem.strips, trial.path, trial.mass
+    stop = max(path.x[0], strips[0].left)
+    index, leg, right = strip_at(strips, start), path.nodes - 2, start
+    entered = seen_ground = False
+    outcome = status.SOLVED
+    mass.exit_x = start
+    while right > stop:
+        while path.x[leg] >= right:
+            leg -= 1
+        while strips[index].left >= right:
+            index -= 1
+        strip = strips[index]
+        left = max(strip.left, path.x[leg])
+        if entered and ground_level(strip, right) - elevation(path, leg, right) <= setup.graze:
+            break
+        low, high = stretch_below(path, leg, strip.left, strip.ground, strip.ground_slope, strip.ground_secant, 0.0)
+        if not entered and min(high, right) - max(low, left) > setup.tolerance:
+            seen_ground = True
+            entry = _entry_within(problem, trial, index, leg, left, min(high, right))
+            if entry > left + setup.tolerance:
+                entered = True
+                outcome = _set_entry(problem, trial, index, leg, entry)
+        if entered:
+            mass.exit_x, mass.exit_strip, mass.exit_leg = min(max(low, left), right), index, leg
+            if low > left:
+                break
+        right = left
+    if not entered:
+        return status.ABOVE_CRACK if seen_ground and setup.crack_depth > 0 else status.MISSES_GROUND
+    return _set_exit(problem, trial, stop) if outcome == status.SOLVED else outcome
+
+
+@inline
+def _entry_within(problem: Problem, trial: Trial, index: int, leg: int, left: float, right: float) -> float:
+    """The greatest x in a range at which the path is as deep as the crack, or −FAR."""
+    depth, strip = problem.setup.crack_depth, problem.strips[index]
+    if depth == 0:
+        return right
+    low, high = stretch_below(
+        trial.path, leg, strip.left, strip.ground - depth, strip.ground_slope, strip.ground_secant, 0.0
+    )
+    return min(high, right) if min(high, right) > max(low, left) else -FAR
+
+
+@inline
+def _set_entry(problem: Problem, trial: Trial, index: int, leg: int, x: float) -> int:
+    setup, strip, mass = problem.setup, problem.strips[index], trial.mass
+    y = elevation(trial.path, leg, x)
+    depth = ground_level(strip, x) - y
+    mass.entry_x, mass.entry_y, mass.entry_strip = x, y, index
+    mass.entry_station = strip.station + (x - strip.left) * strip.ground_secant
+    mass.crack = setup.crack_depth
+    if depth <= setup.crack_depth + _slack(problem, trial):
+        return status.SOLVED
+    if x < strip.right - setup.tolerance:
+        return status.BURIED_END
+    if index == len(problem.strips) - 1:
+        return status.LEAVES_SECTION
+    # The path comes in through a vertical face that looks uphill. Only its buried part can be a crack.
+    buried = problem.strips[index + 1].ground - y
+    mass.crack = max(buried, 0.0)
+    mass.entry_station += depth - mass.crack
+    return status.SOLVED if buried <= setup.crack_depth + setup.graze else status.BURIED_END
+
+
+@inline
+def _set_exit(problem: Problem, trial: Trial, stop: float) -> int:
+    setup, mass = problem.setup, trial.mass
+    strip, x = problem.strips[mass.exit_strip], mass.exit_x
+    mass.exit_y = elevation(trial.path, mass.exit_leg, x)
+    depth = ground_level(strip, x) - mass.exit_y
+    mass.exit_station = strip.station + (x - strip.left) * strip.ground_secant
+    if mass.entry_x - x <= setup.tolerance:
+        return status.MISSES_GROUND
+    if depth <= _slack(problem, trial):
+        return status.SOLVED
+    if x <= strip.left + setup.tolerance and mass.exit_strip > 0:
+        mass.exit_station -= depth
+        in_front = problem.strips[mass.exit_strip - 1]
+        if x > stop or ground_level(in_front, x) - mass.exit_y <= setup.graze:
+            return status.SOLVED
+    return status.LEAVES_SECTION if x <= problem.strips[0].left else status.BURIED_END
+
+
+@inline
+def _slack(problem: Problem, trial: Trial) -> float:
+    """How far under the ground an end may be. Where a circle is vertical, y has only half the digits of x."""
+    return max(problem.setup.graze, 1e-6 * trial.path.radius if trial.path.curved else 0.0)
+
+
+@inline
+def _enters_again(problem: Problem, trial: Trial) -> bool:
+    """Whether a circle passes under the ground again, beyond its exit."""
+    path, mass = trial.path, trial.mass
+    for index in range(mass.exit_strip if path.curved else 0):
+        strip = problem.strips[index]
+        low, high = stretch_below(
+            path, 0, strip.left, strip.ground, strip.ground_slope, strip.ground_secant, problem.setup.graze
+        )
+        if min(high, strip.right) - max(low, strip.left, path.x[0]) > problem.setup.graze:
+            return True
+    return False

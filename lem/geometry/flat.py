@@ -1,0 +1,156 @@
+"""The flat form of a case: all that a kernel knows of it.
+
+Coordinates are local (see `frame.py`), and every mass slides toward −x. The section is a row of vertical
+strips, and each strip is a stack of trapezoidal cells. Within a cell, everything is linear in
+dx = x − strip.left and in y.
+"""
+
+from typing import NamedTuple
+
+from lem.kernels.records import Table
+
+
+class Strip:
+    """The section between two neighbouring vertical cuts."""
+
+    left: float
+    right: float
+    first_cell: int
+    ground: float  # the elevation at `left`; so too for `water`, `station` and `surcharge`
+    ground_slope: float
+    ground_secant: float
+    station: float  # distance along the ground from its left end
+    water: float
+    water_slope: float
+    head_factor: float  # pore pressure per unit of vertical head
+    surcharge: float
+    surcharge_slope: float
+    ponded: bool
+
+
+class Cell:
+    """A trapezoid of one soil, wholly above or below the water table. A strip's last cell is its floor."""
+
+    top: float
+    top_slope: float
+    top_secant: float
+    soil: int  # FLOOR for the floor
+    impenetrable: bool
+    unit_weight: float
+    stress: float  # vertical stress from soil = stress + stress_slope dx − unit_weight y
+    stress_slope: float
+    moment: float  # ∫ γ y dy up to the ground = moment + moment_slope dx + moment_curve dx² − unit_weight y²/2
+    moment_slope: float
+    moment_curve: float
+
+
+FLOOR = -1
+
+
+class Strength:
+    """A soil's strength: c = max(least, cohesion + gradient (datum − y)₊ + ratio σ'v), and tan φ."""
+
+    cohesion: float
+    gradient: float
+    datum: float
+    ratio: float
+    least: float
+    friction: float
+    ru: float
+
+
+class Segment:
+    """A straight stretch of the ground, or of a guide that surfaces are made to touch."""
+
+    x0: float
+    y0: float
+    x1: float
+    y1: float
+    station: float
+    peak: bool  # whether a surface can come to rest on (x0, y0) from above
+
+
+class LineLoad:
+    """A force at one point of the ground."""
+
+    x: float
+    y: float
+    vertical: float  # downward
+    horizontal: float  # toward −x
+
+
+class Layer:
+    """A row of reinforcement, with forces per unit run."""
+
+    x: float  # the head
+    y: float
+    along_x: float  # the unit vector from head to tail
+    along_y: float
+    length: float
+    head_station: float  # negative if the head is not on the ground
+    rupture: float
+    head: float
+    anchored: bool
+    total_bond: float
+    first_bond: int
+    last_bond: int
+    strength_over_f: bool  # whether rupture and head are divided by F
+    bond_over_f: bool
+    tangent: bool
+
+
+class Bond:
+    """A stretch of a layer. Over s from `start`, the bond from the head is total + rate s + growth s²/2."""
+
+    start: float
+    total: float
+    rate: float
+    growth: float
+
+
+class Setup:
+    """Scalars of the section, and the rules and stages of one analysis."""
+
+    height: float
+    tolerance: float  # lengths below this are rounding error
+    kh: float
+    kv: float
+    water_weight: float
+    ponded: bool
+    crack_depth: float
+    crack_water: float  # depth of water in the crack
+    floor_segments: int  # the first guides are the floor
+
+    slices: int
+    graze: float  # a surface this close to a boundary, or to a toe, lies on it
+    min_depth: float
+    max_depth: float
+    exit_from: float  # stations
+    exit_to: float
+    entry_from: float
+    entry_to: float
+    face_from: float
+    face_to: float
+    least_m_alpha: float
+    adaptive: bool  # whether forces or strengths depend on F, so that the method must be repeated
+
+    shape: int  # addresses of the stages
+    slicer: int
+    crossings: int  # 0 without reinforcement
+    forces: int
+    method: int
+    objective: int
+
+
+class Problem(NamedTuple):
+    """One case, sliding one way, ready for one analysis."""
+
+    setup: Setup
+    strips: Table[Strip]
+    cells: Table[Cell]
+    strengths: Table[Strength]
+    ground: Table[Segment]
+    guides: Table[Segment]
+    line_loads: Table[LineLoad]
+    layers: Table[Layer]
+    bonds: Table[Bond]

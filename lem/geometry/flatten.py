@@ -1,0 +1,149 @@
+"""Filling a mesh with the weights, strengths, water and loads of a case."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from lem.geometry.flat import Cell, LineLoad, Strength, Strip
+from lem.geometry.mesh import Mesh, mesh_of
+from lem.kernels.records import Floats, Integers, Table, table
+from lem.model.case import Case, water_unit_weight
+from lem.model.errors import CaseError
+from lem.model.soils import Soil
+
+
+@dataclass(frozen=True, eq=False)
+class FlatSection:
+    """The unreinforced section of a case, sliding one way."""
+
+    mesh: Mesh
+    soil_names: tuple[str, ...]
+    water_weight: float
+    strips: Table[Strip]
+    cells: Table[Cell]
+    strengths: Table[Strength]
+    line_loads: Table[LineLoad]
+
+
+def flatten(case: Case, sign: int) -> FlatSection:
+    """The flat section for sliding toward −x (`sign` 1) or toward +x (`sign` −1)."""
+    mesh = mesh_of(case, sign)
+    _check_loads(case, mesh)
+    names = tuple(case.soils)
+    soils = list(case.soils.values())
+    soil_of_cell = np.array([names.index(part.soil) for part in mesh.section.parts] + [-1])[mesh.part]
+    return FlatSection(
+        mesh,
+        names,
+        water_unit_weight(case),
+        _strips(case, mesh),
+        _cells(mesh, soils, soil_of_cell),
+        _strengths(soils, mesh),
+        _line_loads(case, mesh),
+    )
+
+
+def _check_loads(case: Case, mesh: Mesh) -> None:
+    left, _, right, _ = mesh.section.bounds
+    for index, load in enumerate(case.loads):
+        low, high = sorted(load.span)
+        if not (left <= low <= right if low == high else low < right and high > left):
+            raise CaseError(f"loads.{index}.x: lies outside the section, which spans {left:g} to {right:g}")
+
+
+def _strips(case: Case, mesh: Mesh) -> Table[Strip]:
+    left, right = mesh.cuts[:-1], mesh.cuts[1:]
+    ground, width = mesh.top[mesh.first_cell], right - left
+    ground_slope, water_slope = (ground[:, 1] - ground[:, 0]) / width, np.diff(mesh.water)[:, 0] / width
+    ponded = (mesh.water - ground).sum(axis=1) > mesh.frame.tolerance
+    head_factor = np.full(len(left), water_unit_weight(case))
+    if case.water and case.water.seepage_correction:
+        head_factor /= np.where(ponded, 1.0, 1 + water_slope**2)
+    surcharge, surcharge_slope = _surcharge(case, mesh)
+    return table(
+        Strip,
+        len(left),
+        left=left,
+        right=right,
+        first_cell=mesh.first_cell,
+        ground=ground[:, 0],
+        ground_slope=ground_slope,
+        ground_secant=np.hypot(1, ground_slope),
+        station=mesh.ground.strip_stations,
+        water=mesh.water[:, 0],
+        water_slope=water_slope,
+        head_factor=head_factor,
+        surcharge=surcharge,
+        surcharge_slope=surcharge_slope,
+        ponded=ponded,
+    )
+
+
+def _surcharge(case: Case, mesh: Mesh) -> tuple[Floats, Floats]:
+    left, middle = mesh.cuts[:-1], (mesh.cuts[:-1] + mesh.cuts[1:]) / 2
+    pressure, gradient = np.zeros(len(left)), np.zeros(len(left))
+    for load in case.loads:
+        ends = sorted(zip(map(mesh.frame.local_x, load.span), load.pressures, strict=True))
+        (x0, p0), (x1, p1) = ends
+        if x1 > x0:
+            under, rate = (middle > x0) & (middle < x1), (p1 - p0) / (x1 - x0)
+            pressure += under * (p0 + rate * (left - x0))
+            gradient += under * rate
+    return pressure, gradient
+
+
+def _cells(mesh: Mesh, soils: list[Soil], soil: Integers) -> Table[Cell]:
+    weights = np.array([(s.weight, s.saturated_weight) for s in soils] + [(0.0, 0.0)])
+    weight = weights[soil, mesh.wet.astype(int)]
+    top, slope = mesh.top[:, 0], (mesh.top[:, 1] - mesh.top[:, 0]) / np.diff(mesh.cuts)[mesh.strip]
+
+    # A column's weight is the sum, over the boundaries above a point, of the jump in γ times the boundary's
+    # height. Its first moment follows in the same way from half the square of that height.
+    jump = np.diff(weight, prepend=0.0)
+    sums = jump[:, None] * np.column_stack([top, slope, top**2 / 2, top * slope, slope**2 / 2])
+    depth_rank = np.arange(len(top)) - mesh.first_cell[mesh.strip]
+    for rank in range(1, depth_rank.max() + 1):
+        rows = np.flatnonzero(depth_rank == rank)
+        sums[rows] += sums[rows - 1]
+    return table(
+        Cell,
+        len(top),
+        top=top,
+        top_slope=slope,
+        top_secant=np.hypot(1, slope),
+        soil=soil,
+        impenetrable=np.array([s.impenetrable for s in soils] + [True])[soil],
+        unit_weight=weight,
+        stress=sums[:, 0],
+        stress_slope=sums[:, 1],
+        moment=sums[:, 2],
+        moment_slope=sums[:, 3],
+        moment_curve=sums[:, 4],
+    )
+
+
+def _strengths(soils: list[Soil], mesh: Mesh) -> Table[Strength]:
+    return table(
+        Strength,
+        len(soils),
+        cohesion=[soil.cohesion for soil in soils],
+        gradient=[soil.cohesion_gradient for soil in soils],
+        datum=[0.0 if s.cohesion_datum is None else mesh.frame.local_y(s.cohesion_datum) for s in soils],
+        friction=[math.tan(math.radians(soil.friction_angle)) for soil in soils],
+        ru=[soil.ru for soil in soils],
+    )
+
+
+def _line_loads(case: Case, mesh: Mesh) -> Table[LineLoad]:
+    loads = [load for load in case.loads if load.force]
+    x = [mesh.frame.local_x(load.span[0]) for load in loads]
+    force, angle = np.array([load.force for load in loads]), np.radians([load.inclination for load in loads])
+    return table(
+        LineLoad,
+        len(loads),
+        x=x,
+        y=[mesh.ground.at(mesh.ground.top_at(place))[1] for place in x],
+        vertical=force * np.cos(angle),
+        horizontal=-mesh.frame.sign * force * np.sin(angle),
+    )

@@ -1,0 +1,59 @@
+"""Guides: the lines that critical surfaces tend to touch. They are the floor, and the bottom of each soil."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+
+from lem.geometry.flat import FLOOR, Segment
+from lem.geometry.ground import corner_indices, outline
+from lem.geometry.mesh import Mesh
+from lem.kernels.records import Floats, Table, table
+
+
+@dataclass(frozen=True, eq=False)
+class Guide:
+    """A line from left to right, or one point to pass behind."""
+
+    points: Floats
+
+    @property
+    def size(self) -> int:
+        """The number of its segments."""
+        return max(len(self.points) - 1, 1)
+
+
+@lru_cache(maxsize=32)
+def boundary_guides(mesh: Mesh, impenetrable: tuple[bool, ...]) -> tuple[Guide, ...]:
+    """The floor, raised over any rock that stands on it, and then each run of boundary under a polygon."""
+    solid = np.append(impenetrable, True)[mesh.part]
+    floor = np.flatnonzero(mesh.part == FLOOR)
+    last_open = np.maximum.accumulate(np.where(solid, -1, np.arange(len(solid))))[floor]
+    floor = np.maximum(last_open + 1, mesh.first_cell)
+    lines = [outline(mesh.cuts, mesh.top[floor])]
+
+    beneath = 1 + np.flatnonzero(~solid[:-1] & (mesh.part[:-1] != mesh.part[1:]))
+    beneath = np.setdiff1d(beneath, floor)
+    for part in np.unique(mesh.part[beneath - 1]):
+        cells = beneath[mesh.part[beneath - 1] == part]
+        cells = cells[np.append(np.diff(mesh.strip[cells]) > 0, True)]
+        for run in np.split(cells, 1 + np.flatnonzero(np.diff(mesh.strip[cells]) > 1)):
+            strips = mesh.strip[run]
+            lines.append(outline(mesh.cuts[strips[0] : strips[-1] + 2], mesh.top[run]))
+    return tuple(Guide(line[corner_indices(line, mesh.frame.tolerance)]) for line in lines)
+
+
+def guide_segments(guides: tuple[Guide, ...]) -> Table[Segment]:
+    """All guides, one after another, as kernels read them."""
+    lines = [guide.points if len(guide.points) > 1 else guide.points[[0, 0]] for guide in guides]
+    (x0, y0), (x1, y1) = np.vstack([line[:-1] for line in lines]).T, np.vstack([line[1:] for line in lines]).T
+    peak = np.concatenate([_peaks(guide.points) for guide in guides])
+    peak[: guides[0].size] = True
+    return table(Segment, len(x0), x0=x0, y0=y0, x1=x1, y1=y1, peak=peak)
+
+
+def _peaks(points: Floats) -> np.ndarray:
+    if len(points) == 1:
+        return np.array([True])
+    runs = np.diff(points, axis=0)
+    return np.append(False, runs[:-1, 0] * runs[1:, 1] < runs[:-1, 1] * runs[1:, 0])

@@ -1,0 +1,1 @@
+"""One file for each shape of slip surface. A shape only says where it lies."""

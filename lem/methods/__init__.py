@@ -1,0 +1,1 @@
+"""One file for each equilibrium method. All read the same slice table."""

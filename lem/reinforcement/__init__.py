@@ -1,0 +1,1 @@
+"""Pullout laws, and the capacity envelope that every reinforcement is reduced to."""

@@ -1,0 +1,111 @@
+"""Where layers cross the base of a trial surface."""
+
+import math
+
+from lem.geometry import status
+from lem.geometry.flat import Layer, Problem
+from lem.geometry.point_forces import add_point_row
+from lem.geometry.trial import Trial
+from lem.kernels.jit import Kernel, inline
+
+_NO_CROSSING = -1.0
+
+
+@Kernel
+def find_crossings(problem: Problem, trial: Trial) -> int:
+    """Give a point row to each layer that the movement would stretch. One that it would compress gives nothing."""
+    trial.crossing_count = 0
+    for number in range(len(problem.layers)):
+        layer = problem.layers[number]
+        if trial.path.curved:
+            distance, outward = _on_circle(problem, trial, layer)
+        else:
+            distance, outward = _on_legs(problem, trial, layer)
+        if distance == _NO_CROSSING:
+            continue
+        crossing = trial.crossings[trial.crossing_count]
+        trial.crossing_count += 1
+        crossing.layer, crossing.row = number, add_point_row(trial, layer.x + distance * layer.along_x)
+        crossing.along_x, crossing.along_y = outward * layer.along_x, outward * layer.along_y
+        crossing.bond_to_head = _bond_from_head(problem, layer, distance)
+        crossing.bond_to_tail = max(layer.total_bond - crossing.bond_to_head, 0.0)
+    return status.HELD_BY_FACING if _between_layers(problem, trial) else status.SOLVED
+
+
+@inline
+def _on_base(problem: Problem, trial: Trial, layer: Layer, distance: float) -> bool:
+    """Whether a point of a layer is on the base. A layer that only touches the exit holds nothing."""
+    mass, margin = trial.mass, 10 * problem.setup.graze
+    x, y = layer.x + distance * layer.along_x, layer.y + distance * layer.along_y
+    within = 0 <= distance <= layer.length and mass.exit_x <= x <= mass.entry_x
+    return within and abs(x - mass.exit_x) + abs(y - mass.exit_y) > margin
+
+
+@inline
+def _on_circle(problem: Problem, trial: Trial, layer: Layer) -> tuple[float, float]:
+    """The distance from the head to the crossing, and +1 if the tail lies outside the mass there, or else −1.
+
+    The mass turns clockwise, so of a line's two crossings it stretches the one that has the centre on its left.
+    """
+    path = trial.path
+    to_x, to_y = path.centre_x - layer.x, path.centre_y - layer.y
+    foot, offset = to_x * layer.along_x + to_y * layer.along_y, to_y * layer.along_x - to_x * layer.along_y
+    if path.radius - abs(offset) <= problem.setup.graze:
+        return _NO_CROSSING, 0.0
+    outward = 1.0 if offset > 0 else -1.0
+    distance = foot + outward * math.sqrt((path.radius - offset) * (path.radius + offset))
+    if layer.y + distance * layer.along_y <= path.centre_y and _on_base(problem, trial, layer, distance):
+        return distance, outward
+    return _NO_CROSSING, 0.0
+
+
+@inline
+def _on_legs(problem: Problem, trial: Trial, layer: Layer) -> tuple[float, float]:
+    """As `_on_circle`. A node that lies on the layer counts as above it, so a base may slide along a sheet."""
+    path = trial.path
+    upward = 1.0 if layer.along_x >= 0 else -1.0
+    normal_x, normal_y = -upward * layer.along_y, upward * layer.along_x
+    level = layer.x * normal_x + layer.y * normal_y - problem.setup.graze
+    first, last = trial.pieces[0].leg, trial.pieces[trial.piece_count - 1].leg
+    after = path.x[last + 1] * normal_x + path.y[last + 1] * normal_y - level
+    for leg in range(last, first - 1, -1):
+        before = path.x[leg] * normal_x + path.y[leg] * normal_y - level
+        if (before < 0) != (after < 0):
+            run, rise = path.x[leg + 1] - path.x[leg], path.y[leg + 1] - path.y[leg]
+            share = min(max((before - problem.setup.graze) / (before - after), 1e-9), 1 - 1e-9)
+            x, y = path.x[leg] + share * run, path.y[leg] + share * rise
+            distance = (x - layer.x) * layer.along_x + (y - layer.y) * layer.along_y
+            outward = 1.0 if layer.along_x * rise - layer.along_y * run > 0 else -1.0
+            stretched = outward * (layer.along_x * run + layer.along_y * rise) > 0
+            if stretched and _on_base(problem, trial, layer, distance):
+                return distance, outward
+        after = before
+    return _NO_CROSSING, 0.0
+
+
+@inline
+def _bond_from_head(problem: Problem, layer: Layer, distance: float) -> float:
+    low, high = layer.first_bond, layer.last_bond
+    while low < high:
+        middle = (low + high + 1) >> 1
+        if problem.bonds[middle].start <= distance:
+            low = middle
+        else:
+            high = middle - 1
+    stretch = problem.bonds[low]
+    beyond = distance - stretch.start
+    return max(stretch.total + (stretch.rate + stretch.growth * beyond / 2) * beyond, 0.0)
+
+
+@inline
+def _between_layers(problem: Problem, trial: Trial) -> bool:
+    """Whether the mass comes out on a faced stretch of ground, and neither cuts nor carries any layer."""
+    setup, mass = problem.setup, trial.mass
+    on_face = mass.exit_station < setup.face_to and mass.entry_station > setup.face_from
+    if trial.crossing_count > 0 or not on_face:
+        return False
+    margin = 10 * setup.graze
+    for number in range(len(problem.layers)):
+        if mass.exit_station + margin < problem.layers[number].head_station < mass.entry_station - margin:
+            return False
+    return True

@@ -1,0 +1,37 @@
+"""lem: limit-equilibrium stability of slopes, reinforced walls, nailed cuts and embankments.
+
+Only the names here are public. Each is imported when it is first used, so that `import lem` is quick.
+"""
+
+from importlib import import_module as _import_module
+from typing import TYPE_CHECKING as _TYPE_CHECKING
+
+from lem.version import __version__
+
+if _TYPE_CHECKING:
+    from lem.api.results import Result
+    from lem.api.slip import analyse, evaluate, load
+    from lem.model.case import Case
+    from lem.model.errors import CaseError, NoSolutionError
+
+__all__ = ["Case", "CaseError", "NoSolutionError", "Result", "__version__", "analyse", "evaluate", "load"]
+
+_HOMES = {
+    "Case": "model.case",
+    "CaseError": "model.errors",
+    "NoSolutionError": "model.errors",
+    "Result": "api.results",
+    "analyse": "api.slip",
+    "evaluate": "api.slip",
+    "load": "api.slip",
+}
+
+
+def __getattr__(name: str) -> object:
+    if name not in _HOMES:
+        raise AttributeError(f"module 'lem' has no attribute '{name}'")
+    return getattr(_import_module(f"lem.{_HOMES[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return list(__all__)

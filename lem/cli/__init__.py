@@ -1,0 +1,1 @@
+"""The `lem` command: one thin file for each subcommand."""

@@ -1,0 +1,56 @@
+"""What the commands share: their usual arguments, and how they print and fail."""
+
+import json
+import sys
+from collections.abc import Callable, Iterable
+from functools import wraps
+from pathlib import Path
+from typing import Annotated, Any, ParamSpec
+
+import typer
+
+from lem.model.errors import CaseError, NoSolutionError
+
+P = ParamSpec("P")
+
+FELL_SHORT, BAD_INPUT = 1, 2
+
+CaseFile = Annotated[Path, typer.Argument(metavar="CASE", help="The case file.", show_default=False)]
+AsJson = Annotated[bool, typer.Option("--json", help="Print only JSON on standard output.")]
+Force = Annotated[bool, typer.Option("--force", help="Replace the output file if it exists.")]
+Plot = Annotated[Path | None, typer.Option(metavar="FILE", help="Save the figure as PNG, SVG or PDF.")]
+Threads = Annotated[int | None, typer.Option(metavar="N", help="Threads to use. By default, one for each core.")]
+
+
+def guarded(command: Callable[P, None]) -> Callable[P, None]:
+    """Turn lem's errors into a message and an exit status."""
+
+    @wraps(command)
+    def run(*args: P.args, **kwargs: P.kwargs) -> None:
+        try:
+            command(*args, **kwargs)
+        except (CaseError, NoSolutionError) as error:
+            tell("error", str(error).splitlines())
+            raise typer.Exit(BAD_INPUT if isinstance(error, CaseError) else FELL_SHORT) from None
+
+    return run
+
+
+def tell(kind: str, messages: Iterable[str]) -> None:
+    """Print warnings or errors on standard error."""
+    sys.stdout.flush()
+    for message in messages:
+        print(f"{kind}: {message}", file=sys.stderr)
+
+
+def print_json(content: dict[str, Any]) -> None:
+    """Print strict JSON, in which there is no NaN and no Infinity."""
+    print(json.dumps(content, allow_nan=False))
+
+
+def check_plot(path: Path | None) -> None:
+    """Refuse a figure that cannot be saved, before the work and not after it."""
+    if path:
+        from lem.report.figure_files import check_figure_path
+
+        check_figure_path(path)

@@ -1,0 +1,39 @@
+"""The `lem` command. Each subcommand imports what it needs only when it runs."""
+
+import io
+import sys
+from typing import Annotated
+
+import typer
+
+from lem.cli.new import new
+from lem.cli.search import search
+from lem.cli.verify import verify
+from lem.version import __version__
+
+app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
+for command in (search, verify, new):
+    app.command()(command)
+
+
+def _show_version(wanted: bool) -> None:
+    if wanted:
+        print(f"lem {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _lem(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version.")
+    ] = False,
+) -> None:
+    """Limit-equilibrium stability of slopes, reinforced walls, nailed cuts and embankments."""
+
+
+def main() -> None:
+    """Run the command line."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")  # a Windows code page has no φ
+    app(prog_name="lem")

@@ -1,0 +1,43 @@
+"""`lem search`."""
+
+from typing import Annotated
+
+import typer
+
+from lem.cli.common import FELL_SHORT, AsJson, CaseFile, Plot, Threads, check_plot, guarded, print_json, tell
+
+
+@guarded
+def search(
+    case_file: CaseFile,
+    method: Annotated[list[str] | None, typer.Option(metavar="NAME", help="A method. May be repeated.")] = None,
+    surface: Annotated[list[str] | None, typer.Option(metavar="NAME", help="A surface. May be repeated.")] = None,
+    circle: Annotated[
+        tuple[float, float, float] | None, typer.Option(metavar="XC YC R", help="Solve this circle.")
+    ] = None,
+    slices: Annotated[int | None, typer.Option(metavar="N", help="The number of slices. By default, 50.")] = None,
+    plot: Plot = None,
+    threads: Threads = None,
+    as_json: AsJson = False,
+) -> None:
+    """Find the critical slip surface and its factor of safety."""
+    from lem.io.case_file import read_case
+
+    check_plot(plot)
+    case = read_case(case_file)
+
+    from lem.api.slip import analyse_rows, result_of
+    from lem.report.slip_json import search_json
+    from lem.report.slip_text import all_warnings, search_text
+    from lem.search.analysis import least
+
+    rows = analyse_rows(case, method, surface, circle=circle, slices=slices, threads=threads)
+    if as_json:
+        print_json(search_json(case, rows))
+    else:
+        print(search_text(case, rows))
+    tell("warning", all_warnings(rows))
+    if least(rows) is None:
+        raise typer.Exit(FELL_SHORT)
+    if plot:
+        result_of(rows).plot(plot)

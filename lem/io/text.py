@@ -1,0 +1,86 @@
+"""Reading a user's text file, whatever saved it, and writing files so that nothing is lost."""
+
+import codecs
+import os
+import secrets
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from lem.model.errors import CaseError
+from lem.model.limits import MAX_FILE_BYTES
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+)
+
+
+def read_bytes(path: Path, limit: int = MAX_FILE_BYTES) -> bytes:
+    """The contents of a file that is within the size limit."""
+    try:
+        with path.open("rb") as file:
+            data = file.read(limit + 1)
+    except (OSError, ValueError) as error:
+        raise CaseError(f"cannot be read: {getattr(error, 'strerror', None) or error}") from None
+    if len(data) > limit:
+        raise CaseError(f"is larger than the limit of {limit // 1_000_000} MB")
+    return data
+
+
+def read_text(path: Path) -> str:
+    """A file's text, with Unix line ends. It may be UTF-8, UTF-16, UTF-32 or, failing those, Windows-1252."""
+    data = read_bytes(path)
+    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None) or _unmarked_encoding(data)
+    try:
+        text = data.decode(encoding)
+    except UnicodeDecodeError as error:
+        line = data.count(b"\n", 0, error.start) + 1
+        raise CaseError(f"line {line}: is not text in a known encoding; save the file as UTF-8") from None
+    if "\0" in text:
+        raise CaseError("is not a text file")
+    return text.replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a").lstrip("\ufeff")
+
+
+def _unmarked_encoding(data: bytes) -> str:
+    head = data[:400]
+    if head.count(0) > len(head) // 4:
+        return "utf-16-le" if head[1::2].count(0) > head[0::2].count(0) else "utf-16-be"
+    try:
+        data.decode("utf-8")
+    except UnicodeDecodeError:
+        return "cp1252"
+    return "utf-8"
+
+
+@contextmanager
+def writing(path: Path, overwrite: bool = True) -> Iterator[Path]:
+    """Give a scratch path to write, which becomes `path` only once it is whole."""
+    check_writable(path, overwrite)
+    scratch = path.with_name(f".{path.stem[:40]}-{secrets.token_hex(4)}{path.suffix}")
+    try:
+        yield scratch
+        os.replace(scratch, path)
+    except OSError as error:
+        raise CaseError(f"{path}: cannot be written: {error.strerror or error}") from None
+    finally:
+        if os.path.lexists(scratch):
+            scratch.unlink()
+
+
+def check_writable(path: Path, overwrite: bool = True) -> None:
+    """Refuse, before any long work, a place that plainly cannot be written."""
+    if os.path.isdir(path) or not os.path.isdir(path.parent):
+        cause = "it is a folder" if os.path.isdir(path) else f"there is no folder {path.parent}"
+        raise CaseError(f"{path}: cannot be written: {cause}")
+    if not overwrite and os.path.lexists(path):
+        raise CaseError(f"{path}: already exists; choose another name, or give --force to replace it")
+
+
+def write_text(path: Path, text: str, overwrite: bool = True) -> None:
+    """Write a whole file as UTF-8."""
+    with writing(path, overwrite) as scratch:
+        scratch.write_text(text, encoding="utf-8")

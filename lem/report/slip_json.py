@@ -1,0 +1,69 @@
+"""The JSON of `lem search`."""
+
+from collections.abc import Sequence
+from dataclasses import asdict
+from typing import Any
+
+from lem.model.case import Case
+from lem.search.analysis import Row, least
+from lem.search.results import Surface, Trials, Unsolved
+from lem.version import __version__
+
+
+def header_json(case: Case) -> dict[str, Any]:
+    """The keys that begin the JSON of every command that reads one case."""
+    return {"version": __version__, "title": case.title, "units": case.units}
+
+
+def search_json(case: Case, rows: Sequence[Row]) -> dict[str, Any]:
+    """All rows, and the least F. An F is null where nothing could be solved."""
+    lowest = least(rows)
+    required = {"required_fs": case.analysis.required_fs} if case.analysis.required_fs else {}
+    return header_json(case) | {"fs": lowest and lowest.fs, **required, "results": [row_json(row) for row in rows]}
+
+
+def row_json(row: Row) -> dict[str, Any]:
+    """One method on one kind of surface."""
+    if isinstance(row, Unsolved):
+        return {
+            "method": row.method,
+            "fs": None,
+            "surface": {"type": row.surface_type, "points": [], "centre": None, "radius": None},
+            "reinforcement": [],
+            "trials": _trials_json(row.trials),
+            "modes": [],
+            "warnings": [f"No solution: {row.reason}."],
+        }
+    extras = {"composite_fs": row.composite_fs} if row.method == "phan" else {}
+    return {
+        "method": row.method,
+        "fs": row.fs,
+        **extras,
+        "surface": surface_json(row.surface),
+        "reinforcement": [asdict(layer) | {"point": layer.point and list(layer.point)} for layer in row.reinforcement],
+        "trials": _trials_json(row.trials),
+        "modes": [{"fs": mode.fs, "surface": surface_json(mode.surface)} for mode in row.modes],
+        "warnings": list(row.warnings),
+        "assumptions": list(row.assumptions),
+        "slices": list(row.slices),
+        "point_forces": list(row.point_forces),
+    }
+
+
+def surface_json(surface: Surface) -> dict[str, Any]:
+    """A surface."""
+    return {
+        "type": surface.type,
+        "points": [list(point) for point in surface.points],
+        "centre": surface.centre and list(surface.centre),
+        "radius": surface.radius,
+        "entry": list(surface.entry),
+        "exit": list(surface.exit),
+        "direction": surface.direction,
+        "depth": surface.depth,
+        "crack_depth": surface.crack_depth,
+    }
+
+
+def _trials_json(trials: Trials) -> dict[str, Any]:
+    return {"tried": trials.tried, "solved": trials.solved, "rejected": dict(trials.rejected)}

@@ -1,0 +1,1 @@
+"""Seeding, refinement, modes of failure and the result."""

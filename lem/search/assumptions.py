@@ -1,0 +1,76 @@
+"""The assumptions behind a result, in words. Only those that bear on the case are given."""
+
+from collections.abc import Iterator
+
+from lem.methods.catalogue import METHODS
+from lem.model.case import Case, unit
+from lem.search.sliding import LEAST_M_ALPHA, Sliding
+
+_ACTIONS = {
+    "passive": "Passive reinforcement: every limit is divided by F.",
+    "active": "Active reinforcement: no limit is divided by F.",
+    "mixed": "Mixed reinforcement: bond is divided by F, and rupture and head strength are not.",
+}
+
+
+def assumptions(sliding: Sliding, kind: str, searched: bool) -> tuple[str, ...]:
+    """Every assumption of one analysis."""
+    method = METHODS[sliding.method]
+    return (
+        f"{method.title}: {method.assumption}",
+        "Plane strain. F divides c and tan φ. The bottom and sides of the section are impenetrable.",
+        *_water(sliding),
+        *_loads(sliding.case),
+        *_reinforcement(sliding),
+        *(_search(sliding, kind) if searched else ()),
+    )
+
+
+def _water(sliding: Sliding) -> Iterator[str]:
+    case = sliding.case
+    if case.water and case.water.table:
+        correction = ", times cos² of the table's slope" if case.water.seepage_correction else ""
+        yield f"Pore pressure is the unit weight of water times the vertical head{correction}."
+    if any(soil.ru for soil in case.soils.values()):
+        yield "ru multiplies the total vertical stress from soil. Under a water table, the greater pressure governs."
+    if sliding.setup.ponded:
+        yield "Ponded water presses normal to the ground."
+
+
+def _loads(case: Case) -> Iterator[str]:
+    if any(load.live for load in case.loads):
+        yield "Live loads act as drawn, wherever they lie on the mass."
+    if case.seismic:
+        yield "Seismic forces act on soil weight alone, at each slice's centre of gravity: kh outward, kv downward."
+    if case.tension_crack:
+        yield "The tension crack cuts the uphill end of a surface where that is as deep as the crack."
+
+
+def _reinforcement(sliding: Sliding) -> Iterator[str]:
+    case, analysis = sliding.case, sliding.case.analysis
+    if not case.reinforcement:
+        return
+    yield "Reinforcement acts where it crosses the base, enters the normal force, and gives nothing in compression."
+    if sliding.method == "phan":
+        yield (
+            f"Rupture and head strength are divided by {analysis.rupture_factor:g} and bond by "
+            f"{analysis.pullout_factor:g}, in place of each row's action. The composite F divides all alike."
+        )
+    else:
+        yield from dict.fromkeys(_ACTIONS[row.action] for row in case.reinforcement)
+    if any(row.anchored for row in case.reinforcement):
+        yield "Reinforcement with no bond given is anchored, and cannot pull out."
+    if any(row.is_sheet for row in case.reinforcement):
+        yield "Pullout uses the effective overburden from soil, without surface loads."
+
+
+def _search(sliding: Sliding, kind: str) -> Iterator[str]:
+    analysis = sliding.case.analysis
+    yield (
+        f"The search rejects masses thinner than {sliding.setup.min_depth:.3g} {unit(sliding.case, 'length')}, and "
+        f"m_alpha below {LEAST_M_ALPHA} on the passive side."
+    )
+    for key in analysis.given("entry", "exit", "max_depth"):
+        yield f"The search is limited by analysis.{key}."
+    if analysis.facing and sliding.case.reinforcement:
+        yield "A facing holds the soil between layers, so slips there that cut and carry no layer are set aside."

@@ -1,0 +1,38 @@
+"""Seeds for circles."""
+
+import numpy as np
+
+from lem.geometry.shapes.circle import circle_between
+from lem.search.runner import Runner
+from lem.search.seeds import EndSampler, scatter
+from lem.search.sliding import Sliding
+from lem.search.strategy import Found, Seeds, minimise
+
+#: Seeds that may lie anywhere, and those for each landmark, each soil boundary and each layer's tail.
+_FREE, _PER_LANDMARK, _PER_BOUNDARY, _PER_TAIL = 1500, 100, 500, 60
+_MOST_GUIDED = 20_000
+
+
+def search_circles(sliding: Sliding, runner: Runner, effort: float) -> Found:
+    """The local minima among circles."""
+    return minimise(sliding.with_shape(circle_between), circle_seeds(sliding, effort), runner, effort)
+
+
+def circle_seeds(sliding: Sliding, effort: float) -> Seeds:
+    """Free circles of every depth, and for each guide circles that just touch it."""
+    sampler = EndSampler(sliding)
+    guided = np.array([_PER_BOUNDARY if len(guide.points) > 1 else _PER_TAIL for guide in sliding.guides])
+    guided = guided * min(1.0, _MOST_GUIDED / guided.sum())
+    counts = np.ceil(effort * np.append(_FREE + _PER_LANDMARK * min(len(sampler.exits), 40), guided)).astype(int)
+    family = np.repeat(np.arange(len(counts)), counts)
+    unit = scatter(len(family))
+    ends = sampler.sample(unit)
+
+    touching = family > 0
+    depth = np.where(touching, 1.0, (1.1 * unit[:, 6] - 0.1).clip(0, 1))
+    limits = np.cumsum([0, 0] + [guide.size for guide in sliding.guides])
+    points = np.column_stack([ends.exit, ends.entry, depth, limits[family], limits[family + 1]])
+    reach = 0.1 * np.abs(ends.entry - ends.exit)
+    steps = np.column_stack([reach, reach, np.full(len(reach), 0.12)])
+    held = np.column_stack([ends.exit_snapped, ends.entry_snapped, touching])
+    return Seeds(points, steps, held, family, np.column_stack([sampler.box, (0.0, 1.0)]))

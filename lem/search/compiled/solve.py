@@ -1,0 +1,66 @@
+"""From the parameters of one trial to its factor of safety."""
+
+from lem.geometry import status
+from lem.geometry.flat import Problem
+from lem.geometry.trial import Trial
+from lem.kernels.jit import Kernel, call, inline
+from lem.methods.common import NO_STRENGTH
+
+#: The value of a rejected trial. It compares as worse than any F.
+REJECTED = 1e300
+_ROUNDS = 40
+_SETTLED = 1e-8
+
+
+@Kernel
+def factor_of_safety(problem: Problem, trial: Trial) -> int:
+    """Draw the shape, slice it, add the reinforcement and solve. F is left in `trial.value`."""
+    outcome = prepare(problem, trial)
+    if outcome == status.SOLVED:
+        outcome = balance(problem, trial)
+    if outcome != status.SOLVED:
+        return outcome
+    if trial.m_alpha < problem.setup.least_m_alpha:
+        return status.M_ALPHA
+    if trial.wants_normals and trial.crossing_count > 0:
+        call(problem.setup.forces, problem, trial)
+    trial.value = 1 / trial.mobilised if trial.mobilised < NO_STRENGTH else 0.0
+    return status.SOLVED if trial.value < REJECTED else status.NOT_CONVERGED
+
+
+@inline
+def prepare(problem: Problem, trial: Trial) -> int:
+    """Fill the slice table."""
+    setup = problem.setup
+    trial.crossing_count = 0
+    outcome = call(setup.shape, problem, trial)
+    if outcome == status.SOLVED:
+        outcome = call(setup.slicer, problem, trial)
+    if outcome == status.SOLVED and setup.crossings != 0:
+        outcome = call(setup.crossings, problem, trial)
+    return outcome
+
+
+@inline
+def balance(problem: Problem, trial: Trial) -> int:
+    """Run the method. Where the limit that governs a layer depends on F, repeat it until F has settled."""
+    setup = problem.setup
+    trial.mobilised = 0.0
+    for _ in range(_ROUNDS):
+        before = trial.mobilised
+        if trial.crossing_count > 0:
+            call(setup.forces, problem, trial)
+        outcome = call(setup.method, problem, trial)
+        if outcome != status.SOLVED or not setup.adaptive:
+            return outcome
+        if abs(trial.mobilised - before) <= _SETTLED * before:
+            return status.SOLVED
+    return status.NOT_CONVERGED
+
+
+@inline
+def attempt(problem: Problem, trial: Trial) -> float:
+    """The objective at `trial.parameters`, or REJECTED. Every trial of a search is counted here."""
+    outcome = call(problem.setup.objective, problem, trial)
+    trial.counts[outcome] += 1
+    return trial.value if outcome == status.SOLVED else REJECTED

@@ -1,0 +1,33 @@
+"""Telling one mode of failure from another."""
+
+import numpy as np
+
+from lem.kernels.records import Floats, Integers
+
+MOST_MODES = 6
+#: Modes are listed up to this multiple of the least F, or up to this F, whichever is greater.
+_RANGE, _ALWAYS_BELOW = 2.0, 3.0
+
+
+def distinct_rows(outcomes: Floats) -> Integers:
+    """Of some minima, best first, those that differ in kind from every better one."""
+    rows = outcomes.tolist()
+    kept: list[int] = []
+    for index, row in enumerate(rows):
+        beyond = row[0] > max(_RANGE * rows[0][0], _ALWAYS_BELOW) if rows[0][0] >= 0 else row[0] >= 0
+        if len(kept) == MOST_MODES or (kept and beyond):
+            break
+        if not any(_same_mode(rows[other], row) for other in kept):
+            kept.append(index)
+    return np.array(kept, dtype=np.int64)
+
+
+def _same_mode(better: list[float], other: list[float]) -> bool:
+    """Masses of like depth are one mode if they mostly overlap, or if one repeats the other further up the face."""
+    (value, exit_, entry, depth), (other_value, other_exit, other_entry, other_depth) = better, other
+    shallow, deep = sorted((depth, other_depth))
+    if shallow < 0.6 * deep:
+        return False
+    overlap = min(entry, other_entry) - max(exit_, other_exit)
+    repeats = abs(other_value - value) <= 0.02 * abs(value)
+    return repeats or overlap >= 0.5 * (max(entry, other_entry) - min(exit_, other_exit))

@@ -1,0 +1,158 @@
+"""One case, one method and one direction of sliding, put together as the `Problem` that kernels read."""
+
+from dataclasses import dataclass, replace
+from importlib import import_module
+from typing import Any
+
+import numpy as np
+
+from lem.geometry.flat import Layer, Problem, Setup
+from lem.geometry.flatten import FlatSection, flatten
+from lem.geometry.guides import Guide, boundary_guides, guide_segments
+from lem.geometry.mesh import Mesh, mesh_of
+from lem.geometry.slicer import cut_slices
+from lem.geometry.trial import Stage, address
+from lem.kernels.records import Floats, Table, changed, record
+from lem.methods.catalogue import METHODS
+from lem.model.case import Case
+from lem.reinforcement.crossings import find_crossings
+from lem.reinforcement.envelope import FixedFactors, envelopes
+from lem.reinforcement.forces import apply_forces
+from lem.search.compiled.solve import factor_of_safety
+from lem.search.limits import faced_stretch, stretch_stations
+
+#: A search rejects masses thinner than this share of the slope's height, and m_α below this on the passive side.
+THINNEST, LEAST_M_ALPHA = 0.01, 0.2
+#: A typed surface within this share of the slope's height from a boundary or a toe was meant to lie on it.
+GRAZE = 1e-4
+
+
+@dataclass(frozen=True, eq=False)
+class Sliding:
+    """A problem, with what Python needs to seed it and to read its results."""
+
+    case: Case
+    method: str
+    section: FlatSection
+    guides: tuple[Guide, ...]
+    problem: Problem
+
+    @property
+    def mesh(self) -> Mesh:
+        """The strips and cells, and the frame."""
+        return self.section.mesh
+
+    @property
+    def setup(self) -> Setup:
+        """The scalars of the problem."""
+        return self.problem.setup
+
+    def with_rules(self, **fields: Any) -> "Sliding":
+        """A copy with some fields of the setup replaced."""
+        return replace(self, problem=self.problem._replace(setup=changed(self.setup, **fields)))
+
+    def with_shape(self, shape: Stage) -> "Sliding":
+        """A copy that draws this shape."""
+        return self.with_rules(shape=address(shape))
+
+    def for_typed_surfaces(self) -> "Sliding":
+        """A copy that forgives the rounding in typed coordinates."""
+        return self.with_rules(graze=max(GRAZE * self.setup.height, self.setup.graze))
+
+    def unlimited(self) -> "Sliding":
+        """A copy that solves any surface that can be solved, as is right for one that the user gives."""
+        return self.with_rules(
+            exit_from=-np.inf, exit_to=np.inf, entry_from=-np.inf, entry_to=np.inf, min_depth=0.0,
+            max_depth=np.inf, face_from=np.inf, face_to=-np.inf, least_m_alpha=1e-9,
+        )  # fmt: skip
+
+
+def directions(case: Case) -> tuple[int, ...]:
+    """The ways in which a mass can slide: 1 for toward −x, and −1 for toward +x.
+
+    Without surface loads, a mass can only slide where the ground falls.
+    """
+    mesh = mesh_of(case, 1)
+    rises = np.diff(mesh.ground.points[:, 1])
+    falling = [sign for sign in (1, -1) if (sign * rises > 10 * mesh.frame.tolerance).any()]
+    return tuple(falling) if falling and not case.loads else (1, -1)
+
+
+def prepare(case: Case, method: str, sign: int) -> Sliding:
+    """Flatten the case for one direction, under the rules of a search. The shape is still to be chosen."""
+    section, analysis = flatten(case, sign), case.analysis
+    mesh = section.mesh
+    fixed = FixedFactors(analysis.rupture_factor, analysis.pullout_factor) if method == "phan" else None
+    layers, bonds = envelopes(case.reinforcement, section, fixed)
+    rock = tuple(case.soils[part.soil].impenetrable for part in mesh.section.parts)
+    guides = boundary_guides(mesh, rock) + _tail_guides(layers, mesh)
+    setup = record(Setup, floor_segments=guides[0].size, **_loading(case, section), **_rules(case, mesh, layers))
+    setup.adaptive = bool((layers["strength_over_f"] != layers["bond_over_f"]).any())
+    setup.slicer, setup.objective = address(cut_slices), address(factor_of_safety)
+    setup.method = address(_stage_of(method))
+    if len(layers):
+        setup.crossings, setup.forces = address(find_crossings), address(apply_forces)
+    problem = Problem(
+        setup,
+        section.strips,
+        section.cells,
+        section.strengths,
+        mesh.ground.segments,
+        guide_segments(guides),
+        section.line_loads,
+        layers,
+        bonds,
+    )
+    return Sliding(case, method, section, guides, problem)
+
+
+def tails(layers: Table[Layer]) -> Floats:
+    """The uphill end of each layer."""
+    reach = layers["length"] * (layers["along_x"] >= 0)
+    return np.column_stack([layers["x"] + reach * layers["along_x"], layers["y"] + reach * layers["along_y"]])
+
+
+def _stage_of(method: str) -> Stage:
+    name = METHODS[method].kernel
+    stage: Stage = getattr(import_module(f"lem.methods.{name}"), name)
+    return stage
+
+
+def _tail_guides(layers: Table[Layer], mesh: Mesh) -> tuple[Guide, ...]:
+    """Critical surfaces often pass just behind the end of a layer."""
+    clear = 20 * mesh.frame.tolerance + 2 * GRAZE * mesh.height
+    return tuple(Guide(tail[None] + np.array([clear, -clear])) for tail in tails(layers))
+
+
+def _loading(case: Case, section: FlatSection) -> dict[str, Any]:
+    crack = case.tension_crack
+    return {
+        "height": section.mesh.height,
+        "tolerance": section.mesh.frame.tolerance,
+        "kh": case.seismic.kh if case.seismic else 0.0,
+        "kv": case.seismic.kv if case.seismic else 0.0,
+        "water_weight": section.water_weight,
+        "ponded": section.strips["ponded"].any(),
+        "crack_depth": crack.depth if crack else 0.0,
+        "crack_water": crack.depth * crack.water_fill if crack else 0.0,
+    }
+
+
+def _rules(case: Case, mesh: Mesh, layers: Table[Layer]) -> dict[str, Any]:
+    analysis = case.analysis
+    exit_from, exit_to = stretch_stations(analysis.exit, mesh, "analysis.exit")
+    entry_from, entry_to = stretch_stations(analysis.entry, mesh, "analysis.entry")
+    face_from, face_to = faced_stretch(layers, mesh) if analysis.facing else (np.inf, -np.inf)
+    return {
+        "slices": analysis.slices,
+        "graze": 2 * mesh.frame.tolerance,
+        "min_depth": THINNEST * mesh.height if analysis.min_depth is None else analysis.min_depth,
+        "max_depth": analysis.max_depth or np.inf,
+        "exit_from": exit_from,
+        "exit_to": exit_to,
+        "entry_from": entry_from,
+        "entry_to": entry_to,
+        "face_from": face_from,
+        "face_to": face_to,
+        "least_m_alpha": LEAST_M_ALPHA,
+    }

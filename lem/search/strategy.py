@@ -1,0 +1,55 @@
+"""The search for shapes with a few parameters: seed widely, refine many a little, then a few to the end."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from lem.kernels.records import Floats, Integers
+from lem.search.candidates import Candidates
+from lem.search.compiled.simplex import refine_simplex
+from lem.search.modes import distinct_rows
+from lem.search.runner import Runner
+from lem.search.sliding import Sliding
+
+
+@dataclass(frozen=True)
+class Seeds:
+    """The first trials. The first two parameters are the exit and entry stations.
+
+    `steps` are the first moves of each parameter, and `held` marks those to keep in the first refinement.
+    """
+
+    points: Floats
+    steps: Floats
+    held: np.ndarray
+    family: Integers
+    box: Floats
+
+
+@dataclass(frozen=True)
+class Found:
+    """What the search of one direction found: its local minima, and the seeds that it solved."""
+
+    sliding: Sliding
+    minima: Candidates
+    seeds: Candidates
+
+
+def minimise(sliding: Sliding, seeds: Seeds, runner: Runner, effort: float) -> Found:
+    """Find the local minima of the objective. `effort` scales the number of starts."""
+
+    def refined(starts: Candidates, budget: int, restarts: int) -> Candidates:
+        points, steps = starts.points.copy(), np.abs(starts.steps)
+        first_steps = steps * (starts.steps > 0) if restarts == 0 else steps
+        runner.run(refine_simplex, sliding.problem, (points, first_steps), (seeds.box, budget, restarts), least=2)
+        return Candidates.ranked(points, steps, starts.family, runner.solve(sliding.problem, points))
+
+    signed_steps = np.where(seeds.held, -seeds.steps, seeds.steps)
+    solved = Candidates.ranked(seeds.points, signed_steps, seeds.family, runner.solve(sliding.problem, seeds.points))
+    if len(solved) == 0:
+        return Found(sliding, solved, solved)
+    rough = refined(solved.promising(round(24 * effort), fineness=2, each=2), budget=40, restarts=0)
+    fair = refined(rough.promising(round(8 * effort), fineness=6), budget=45, restarts=2)
+    leaders = np.flatnonzero(fair.values <= fair.values[0] + 0.03 * abs(fair.values[0]))[: round(4 * effort)]
+    finalists = fair.take(np.union1d(leaders, distinct_rows(fair.outcomes)))
+    return Found(sliding, refined(finalists, budget=120, restarts=15), solved)

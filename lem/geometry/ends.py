@@ -46,7 +46,7 @@ def _next_mass(problem: Problem, trial: Trial, start: float) -> int:
             index -= 1
         strip = strips[index]
         left = max(strip.left, path.x[leg])
-        if entered and ground_level(strip, right) - elevation(path, leg, right) <= setup.graze:
+        if entered and ground_level(strip, right) - elevation(path, leg, right) <= _toe_graze(problem, trial, right):
             break
         low, high = stretch_below(path, leg, strip.left, strip.ground, strip.ground_slope, strip.ground_secant, 0.0)
         if not entered and min(high, right) - max(low, left) > setup.tolerance:
@@ -63,6 +63,13 @@ def _next_mass(problem: Problem, trial: Trial, start: float) -> int:
     if not entered:
         return status.ABOVE_CRACK if seen_ground and setup.crack_depth > 0 else status.MISSES_GROUND
     return _set_exit(problem, trial, stop) if outcome == status.SOLVED else outcome
+
+
+@inline
+def _toe_graze(problem: Problem, trial: Trial, x: float) -> float:
+    """How far under a toe a path may pass and still end there. A small mass is allowed less."""
+    size = trial.mass.entry_x - x + abs(trial.mass.entry_y - elevation(trial.path, trial.mass.exit_leg, x))
+    return max(min(problem.setup.graze, 5e-5 * size), 2 * problem.setup.tolerance)
 
 
 @inline

@@ -1,0 +1,1 @@
+"""Speed, memory and thoroughness, measured beside two peers. Run `python -m benchmarks --help`."""

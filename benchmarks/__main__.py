@@ -1,0 +1,19 @@
+"""`python -m benchmarks [NAME ...]` prints the table of docs/performance.md."""
+
+import argparse
+import sys
+
+from benchmarks import speed
+from lem.report.tables import Table
+
+GROUPS = {"rates": speed.rates, "searches": speed.searches, "start-up": speed.start_up}
+
+parser = argparse.ArgumentParser(description="Measure lem beside pyslope and xslope, in one run.")
+parser.add_argument("groups", nargs="*", metavar="NAME", help=f"any of {', '.join(GROUPS)}; by default, all")
+rows = []
+for name in parser.parse_args().groups or GROUPS:
+    if name not in GROUPS:
+        parser.error(f"unknown benchmark '{name}'")
+    print(f"measuring {name} ...", file=sys.stderr)
+    rows += [(r.name, r.measured, r.against, r.ratio, r.aim, "yes" if r.met else "NO") for r in GROUPS[name]()]
+print(Table(("Measure", "lem", "Against", "Ratio", "Aim", "Met"), rows).as_markdown())

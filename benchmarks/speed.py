@@ -1,0 +1,55 @@
+"""Surfaces per second, searches, and the whole process."""
+
+import sys
+import tempfile
+from collections.abc import Iterator
+from pathlib import Path
+
+import numpy as np
+
+import lem
+from benchmarks.peers import ask
+from benchmarks.problems import tables, trial_circles
+from benchmarks.timing import Row, at_least, at_most, process, seconds
+
+_CASE_A = Path(__file__).parent.parent / "cases" / "sections" / "acads-1a.toml"
+
+
+def rates() -> Iterator[Row]:
+    circles = np.tile(trial_circles(2000), (150, 1))
+
+    def rate(case: lem.Case, method: str, threads: int = 1) -> float:
+        assert np.isfinite(lem.evaluate(case, circles[:2000], method)).all()
+        return len(circles) / seconds(lambda: lem.evaluate(case, circles, method, slices=50, threads=threads))
+
+    plain = lem.Case(**tables("A"))
+    bishop, peer = rate(plain, "bishop"), ask("pyslope", "rate", "A")["rate"]
+    yield at_least("Bishop, A, one thread", f"{bishop:,.0f}/s", f"pyslope {peer:,.0f}/s", bishop / peer, 400)
+    loaded = rate(lem.Case(**tables("C", layers=20)), "bishop")
+    yield at_least("Bishop, C with 20 layers", f"{loaded:,.0f}/s", "lem on A", loaded / bishop, 0.333)
+    paired = rate(plain, "bishop", threads=2)
+    yield at_least("Bishop, A, two threads", f"{paired:,.0f}/s", "one thread", paired / bishop, 1.7)
+
+
+def searches() -> Iterator[Row]:
+    yield from _search("A", "bishop", "circle", 300)
+
+
+def _search(problem: str, method: str, surface: str, aim: float) -> Iterator[Row]:
+    case, peer = lem.Case(**tables(problem)), ask("xslope", surface, problem, method)
+    taken, least = seconds(lambda: lem.analyse(case, method, surface)), lem.analyse(case, method, surface).fs
+    name = f"{method.capitalize()} {surface} search, {problem}"
+    yield at_least(name, f"{1000 * taken:.1f} ms", f"xslope {peer['seconds']:.1f} s", peer["seconds"] / taken, aim)
+    yield at_most("  its least F", f"{least:.4f}", f"xslope {peer['fs']:.4f}", least / peer["fs"], 1.001)
+
+
+def start_up() -> Iterator[Row]:
+    command, peer = [sys.executable, "-m", "lem", "search", str(_CASE_A)], ask("xslope", "circle", "A")["process"]
+    with tempfile.TemporaryDirectory() as cache:
+        first = process(command, LEM_CACHE_DIR=cache)
+        warm = sorted((process(command, LEM_CACHE_DIR=cache) for _ in range(5)), key=lambda run: run.seconds)[2]
+    yield at_least("Whole `lem search`, A", f"{warm.seconds:.2f} s", f"xslope {peer:.1f} s", peer / warm.seconds, 5)
+    announced = "compiling" in first.output and "compiling" not in warm.output
+    yield Row("First search", f"{first.seconds:.1f} s", "", "", "< 30 s, announced", first.seconds < 30 and announced)
+    memory = f"{first.megabytes:.0f} MB first, {warm.megabytes:.0f} MB warm"
+    yield Row("Peak memory", memory, "", "", "< 400 MB", max(first.megabytes, warm.megabytes) < 400)

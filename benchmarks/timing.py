@@ -1,0 +1,65 @@
+"""Timing calls and whole processes, and the rows that a benchmark reports."""
+
+import os
+import statistics
+import subprocess
+import time
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Row:
+    """One measurement, what it is compared with, and the aim."""
+
+    name: str
+    measured: str
+    against: str
+    ratio: str
+    aim: str
+    met: bool
+
+
+def at_least(name: str, measured: str, against: str, ratio: float, aim: float) -> Row:
+    return Row(name, measured, against, _times(ratio), f"≥ {aim:,g}", ratio >= aim)
+
+
+def at_most(name: str, measured: str, against: str, ratio: float, aim: float) -> Row:
+    return Row(name, measured, against, _times(ratio), f"≤ {aim:,g}", ratio <= aim)
+
+
+def _times(ratio: float) -> str:
+    return f"{ratio:,.0f}" if ratio >= 100 else f"{ratio:.4f}" if 0.98 < ratio < 1.02 else f"{ratio:.2f}"
+
+
+def seconds(work: Callable[[], object], repeats: int = 7) -> float:
+    """The median wall time of a call, after one call to warm it."""
+    work()
+    times = []
+    for _ in range(repeats):
+        start = time.perf_counter()
+        work()
+        times.append(time.perf_counter() - start)
+    return statistics.median(times)
+
+
+@dataclass(frozen=True)
+class Process:
+    """A finished process."""
+
+    seconds: float
+    megabytes: float
+    output: str
+
+
+def process(command: Sequence[str], **environment: str) -> Process:
+    """Run a command to its end, and measure its wall time and peak memory."""
+    start = time.perf_counter()
+    with subprocess.Popen(
+        command, env=os.environ | environment, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True
+    ) as child:
+        output = child.stdout.read() if child.stdout else ""
+        _, status, usage = os.wait4(child.pid, 0)
+    if status:
+        raise RuntimeError(f"{' '.join(command)} failed:\n{output}")
+    return Process(time.perf_counter() - start, usage.ru_maxrss / 1024, output)

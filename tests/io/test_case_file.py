@@ -1,0 +1,34 @@
+import pytest
+
+import lem
+from lem.io.text import writing
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252"])
+@pytest.mark.parametrize("line_end", ["\n", "\r\n", "\r"])
+def test_every_usual_encoding_gives_the_same_case(tmp_path, cut_text, encoding, line_end):
+    path = tmp_path / "cut.toml"
+    path.write_bytes(cut_text.replace("Cut", "Déblai à 30°").replace("\n", line_end).encode(encoding))
+    case = lem.load(path)
+    assert (case.title, case.soils["clay"].cohesion) == ("Déblai à 30°", 5)
+
+
+def test_keys_and_choices_may_be_in_any_letter_case(tmp_path, cut_text):
+    (tmp_path / "a.toml").write_text(cut_text + '[analysis]\nmethods = ["bishop"]')
+    shouted = cut_text.replace("cohesion", "COHESION").replace("[soils", "[Soils").replace('"SI"', '"si"')
+    (tmp_path / "b.toml").write_text(shouted + '[Analysis]\nMethods = ["Bishop"]')
+    assert lem.load(tmp_path / "a.toml") == lem.load(tmp_path / "b.toml")
+
+
+def test_a_failed_write_leaves_the_old_file_and_nothing_else(tmp_path):
+    path = tmp_path / "out.txt"
+    path.write_text("old")
+
+    def fail_half_way():
+        with writing(path) as scratch:
+            scratch.write_text("half")
+            raise KeyboardInterrupt
+
+    with pytest.raises(KeyboardInterrupt):
+        fail_half_way()
+    assert [(each.name, each.read_text()) for each in tmp_path.iterdir()] == [("out.txt", "old")]

@@ -1,0 +1,28 @@
+import shutil
+from pathlib import Path
+
+import lem
+from lem.kernels.cache import cache_folder, source_digest
+
+PACKAGE = Path(lem.__file__).parent
+
+
+def test_an_edit_to_any_file_with_a_kernel_changes_the_cache(tmp_path):
+    copy = Path(shutil.copytree(PACKAGE, tmp_path / "lem", ignore=shutil.ignore_patterns("__pycache__")))
+    compiled = [
+        path for path in copy.rglob("*.py") if any(mark in path.read_bytes() for mark in (b"@inline", b"@Kernel"))
+    ]
+    assert len(compiled) > 10
+    seen = {source_digest(copy)}
+    for path in compiled:
+        path.write_bytes(path.read_bytes() + b"\n")
+        assert source_digest(copy) not in seen, path
+        seen.add(source_digest(copy))
+
+
+def test_a_cache_that_cannot_be_written_is_done_without(tmp_path, monkeypatch):
+    (tmp_path / "file").touch()
+    monkeypatch.setenv("LEM_CACHE_DIR", str(tmp_path / "file" / "below"))
+    assert cache_folder.__wrapped__() is None
+    monkeypatch.setenv("LEM_CACHE_DIR", str(tmp_path / "folder"))
+    assert cache_folder.__wrapped__().is_dir()

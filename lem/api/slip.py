@@ -12,21 +12,23 @@ from numpy.typing import ArrayLike, NDArray
 from lem.api.results import Result
 from lem.io.case_file import read_case
 from lem.kernels.threads import available_threads
-from lem.methods.catalogue import pairs
-from lem.model.analysis import Analysis, Circle
-from lem.model.base import Input
+from lem.methods.catalogue import METHODS, pairs
+from lem.model.analysis import Analysis, Circle, Polyline
+from lem.model.base import Factor, Input
 from lem.model.case import Case
 from lem.model.errors import CaseError, NoSolutionError, naming
 from lem.model.messages import validating
 from lem.search.analysis import Row, least, run_analyses
-from lem.search.given import evaluate_circles
+from lem.search.given import Given, evaluate_circles
 from lem.search.results import Unsolved
 
 Names = str | Sequence[str] | None
 
 
-class _Given(Input):
+class _Request(Input):
     circle: Circle | None = None
+    polyline: Polyline | None = None
+    required_force: Factor | None = None
 
 
 def load(path: str | PathLike[str]) -> Case:
@@ -40,33 +42,47 @@ def analyse(
     surface: Names = None,
     *,
     circle: Sequence[float] | None = None,
+    polyline: Sequence[Sequence[float]] | None = None,
     slices: int | None = None,
+    required_force: float | None = None,
     threads: int | None = None,
 ) -> Result:
-    """Find the critical surface, or solve a given `circle` (centre x, centre y, radius).
+    """Find the critical surface, or solve a given `circle` (centre x, centre y, radius) or `polyline`.
 
-    `method` and `surface` each take a name or several, and default to those of the case. The result is the one
-    with the least F. Raises `NoSolutionError` if no surface has one.
+    `method` and `surface` each take a name or several, and default to those of the case. `required_force` is a
+    target F, for which the horizontal force is found too. The result is the one with the least F. Raises
+    `NoSolutionError` if no surface has one.
     """
-    rows = analyse_rows(case, method, surface, circle=circle, slices=slices, threads=threads)
-    return result_of(rows)
+    request = {"circle": circle, "polyline": polyline, "required_force": required_force}
+    return result_of(analyse_rows(case, method, surface, slices, threads, **request))
 
 
 def analyse_rows(
-    case: Case,
-    method: Names = None,
-    surface: Names = None,
-    *,
-    circle: Sequence[float] | None = None,
-    slices: int | None = None,
-    threads: int | None = None,
+    case: Case, method: Names, surface: Names, slices: int | None, threads: int | None, **request: Any
 ) -> tuple[Row, ...]:
     """As `analyse`, giving every row whether it was solved or not."""
-    case = with_settings(case, methods=method, surfaces=surface, slices=slices)
+    asked = with_settings(case, methods=method, surfaces=surface, slices=slices)
     with validating(case.units):
-        given = _Given.model_validate({"circle": circle})
+        wanted = _Request.model_validate(request)
+    given = Given(wanted.circle, wanted.polyline) if wanted.circle or wanted.polyline else None
+    if given and surface and not set(asked.analysis.surfaces) <= set(given.kinds):
+        raise CaseError(f"surface: the given surface is a {' or a '.join(given.kinds)}; leave surface out")
     with naming(case._source):
-        return run_analyses(case, thread_count(threads), given.circle)
+        asked = _without_misfits(asked, given, method, surface)
+        return run_analyses(asked, thread_count(threads), given, wanted.required_force)
+
+
+def _without_misfits(case: Case, given: Given | None, method: Names, surface: Names) -> Case:
+    """An argument overrules the case: those of the case's methods, or surfaces, that do not go with it are dropped."""
+    methods, surfaces = case.analysis.methods, given.kinds if given else case.analysis.surfaces
+    if method and not surface and not given:
+        kept = {"surfaces": tuple(s for s in surfaces if all(s in METHODS[m].stages for m in methods))}
+    elif not method and (surface or given):
+        fits = any if given else all
+        kept = {"methods": tuple(m for m in methods if fits(s in METHODS[m].stages for s in surfaces))}
+    else:
+        return case
+    return case.model_copy(update={"analysis": case.analysis.model_copy(update=kept)})
 
 
 def result_of(rows: tuple[Row, ...]) -> Result:

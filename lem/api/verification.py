@@ -24,9 +24,10 @@ def _case_files(path: Path) -> Iterator[Path]:
 
 
 def _compare(file: Path, case: Case, expected: Expected) -> Comparison:
-    surface = "given circle" if expected.circle else expected.surface or "circle"
+    given = "given circle" if expected.circle else "given polyline" if expected.polyline else None
+    surface = given or expected.surface or "default surface"
     try:
-        value = analyse(case, expected.method, expected.surface or "circle", circle=expected.circle).fs
+        value = analyse(case, expected.method, expected.surface, circle=expected.circle, polyline=expected.polyline).fs
     except NoSolutionError:
         value = None
     return Comparison(file, f"{expected.method}, {surface}", expected.fs, value, expected.tolerance, expected.source)

@@ -1,5 +1,6 @@
 """`lem search`."""
 
+import re
 from typing import Annotated
 
 import typer
@@ -14,6 +15,10 @@ def search(
     surface: Annotated[list[str] | None, typer.Option(metavar="NAME", help="A surface. May be repeated.")] = None,
     circle: Annotated[
         tuple[float, float, float] | None, typer.Option(metavar="XC YC R", help="Solve this circle.")
+    ] = None,
+    polyline: Annotated[str | None, typer.Option(metavar='"X,Y X,Y ..."', help="Solve this polyline.")] = None,
+    required_force: Annotated[
+        float | None, typer.Option(metavar="TARGET_FS", help="Also find the horizontal force that gives this F.")
     ] = None,
     slices: Annotated[int | None, typer.Option(metavar="N", help="The number of slices. By default, 50.")] = None,
     plot: Plot = None,
@@ -31,7 +36,9 @@ def search(
     from lem.report.slip_text import all_warnings, search_text
     from lem.search.analysis import least
 
-    rows = analyse_rows(case, method, surface, circle=circle, slices=slices, threads=threads)
+    rows = analyse_rows(
+        case, method, surface, slices, threads, circle=circle, polyline=_points(polyline), required_force=required_force
+    )
     if as_json:
         print_json(search_json(case, rows))
     else:
@@ -41,3 +48,10 @@ def search(
         raise typer.Exit(FELL_SHORT)
     if plot:
         result_of(rows).plot(plot)
+
+
+def _points(text: str | None) -> list[list[str]] | None:
+    """The pairs of "x,y x,y", which may have spaces about the commas."""
+    if text is None:
+        return None
+    return [pair.split(",") for pair in re.sub(r"\s*,\s*", ",", text).replace(";", " ").split()]

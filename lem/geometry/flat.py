@@ -16,6 +16,7 @@ class Strip:
     left: float
     right: float
     first_cell: int
+    floor_cell: int  # the floor, or the top of the rock that stands on it
     ground: float  # the elevation at `left`; so too for `water`, `station` and `surcharge`
     ground_slope: float
     ground_secant: float
@@ -48,7 +49,7 @@ FLOOR = -1
 
 
 class Strength:
-    """A soil's strength: c = max(least, cohesion + gradient (datum − y)₊ + ratio σ'v), and tan φ."""
+    """A soil's strength: tan φ, and c = cohesion + gradient (datum − y)₊ or, for SHANSEP, max(ratio σ'v, least)."""
 
     cohesion: float
     gradient: float
@@ -57,6 +58,16 @@ class Strength:
     least: float
     friction: float
     ru: float
+    first_tangent: int  # the stretches of a curved envelope, which replace c and tan φ
+    last_tangent: int
+
+
+class Tangent:
+    """A straight stretch of a curved envelope, from an effective normal stress up."""
+
+    stress: float
+    cohesion: float
+    friction: float
 
 
 class Segment:
@@ -97,6 +108,9 @@ class Layer:
     strength_over_f: bool  # whether rupture and head are divided by F
     bond_over_f: bool
     tangent: bool
+    is_sheet: bool
+    slide_friction: float  # the strength of a base that lies along a sheet
+    slide_adhesion: float
 
 
 class Bond:
@@ -113,6 +127,7 @@ class Setup:
 
     height: float
     tolerance: float  # lengths below this are rounding error
+    touch: float  # a surface this close to a layer lies on it
     kh: float
     kv: float
     water_weight: float
@@ -120,6 +135,8 @@ class Setup:
     crack_depth: float
     crack_water: float  # depth of water in the crack
     floor_segments: int  # the first guides are the floor
+    mean_friction: float
+    one_friction: bool  # whether every soil has the same tan φ
 
     slices: int
     graze: float  # a surface this close to a boundary, or to a toe, lies on it
@@ -132,14 +149,21 @@ class Setup:
     face_from: float
     face_to: float
     least_m_alpha: float
+    scarp_slope: float  # the steepest that the uphill leg of a polyline may be
+    root_floor: float  # a doubtful root is false if its F is below this share of the simpler method's
+    wedge_friction: float
+    target: float  # k at the required F, or the first guess of k for a spiral
     adaptive: bool  # whether forces or strengths depend on F, so that the method must be repeated
 
-    shape: int  # addresses of the stages
+    tracer: int  # addresses of the stages; this one draws the shape
     slicer: int
     crossings: int  # 0 without reinforcement
     forces: int
+    tangents: int  # 0 without curved envelopes
     method: int
-    objective: int
+    simpler: int  # the method with no interslice shear that this one starts from, or 0
+    solver: int  # from parameters to F
+    objective: int  # what the search minimises
 
 
 class Problem(NamedTuple):
@@ -149,6 +173,7 @@ class Problem(NamedTuple):
     strips: Table[Strip]
     cells: Table[Cell]
     strengths: Table[Strength]
+    tangents: Table[Tangent]
     ground: Table[Segment]
     guides: Table[Segment]
     line_loads: Table[LineLoad]

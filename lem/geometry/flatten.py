@@ -1,12 +1,12 @@
 """Filling a mesh with the weights, strengths, water and loads of a case."""
 
-import math
 from dataclasses import dataclass
 
 import numpy as np
 
-from lem.geometry.flat import Cell, LineLoad, Strength, Strip
+from lem.geometry.flat import Cell, LineLoad, Strength, Strip, Tangent
 from lem.geometry.mesh import Mesh, mesh_of
+from lem.geometry.strengths import strength_tables
 from lem.kernels.records import Floats, Integers, Table, table
 from lem.model.case import Case, water_unit_weight
 from lem.model.errors import CaseError
@@ -19,10 +19,12 @@ class FlatSection:
 
     mesh: Mesh
     soil_names: tuple[str, ...]
+    rock: tuple[bool, ...]  # whether each part of the section is impenetrable
     water_weight: float
     strips: Table[Strip]
     cells: Table[Cell]
     strengths: Table[Strength]
+    tangents: Table[Tangent]
     line_loads: Table[LineLoad]
 
 
@@ -33,13 +35,16 @@ def flatten(case: Case, sign: int) -> FlatSection:
     names = tuple(case.soils)
     soils = list(case.soils.values())
     soil_of_cell = np.array([names.index(part.soil) for part in mesh.section.parts] + [-1])[mesh.part]
+    rock = tuple(case.soils[part.soil].impenetrable for part in mesh.section.parts)
+    overburden = max(soil.saturated_weight for soil in soils) * float(mesh.top.max())
     return FlatSection(
         mesh,
         names,
+        rock,
         water_unit_weight(case),
-        _strips(case, mesh),
+        _strips(case, mesh, rock),
         _cells(mesh, soils, soil_of_cell),
-        _strengths(soils, mesh),
+        *strength_tables(soils, mesh.frame, overburden),
         _line_loads(case, mesh),
     )
 
@@ -52,7 +57,7 @@ def _check_loads(case: Case, mesh: Mesh) -> None:
             raise CaseError(f"loads.{index}.x: lies outside the section, which spans {left:g} to {right:g}")
 
 
-def _strips(case: Case, mesh: Mesh) -> Table[Strip]:
+def _strips(case: Case, mesh: Mesh, rock: tuple[bool, ...]) -> Table[Strip]:
     left, right = mesh.cuts[:-1], mesh.cuts[1:]
     ground, width = mesh.top[mesh.first_cell], right - left
     ground_slope, water_slope = (ground[:, 1] - ground[:, 0]) / width, np.diff(mesh.water)[:, 0] / width
@@ -67,6 +72,7 @@ def _strips(case: Case, mesh: Mesh) -> Table[Strip]:
         left=left,
         right=right,
         first_cell=mesh.first_cell,
+        floor_cell=mesh.floor_cells(rock),
         ground=ground[:, 0],
         ground_slope=ground_slope,
         ground_secant=np.hypot(1, ground_slope),
@@ -120,18 +126,6 @@ def _cells(mesh: Mesh, soils: list[Soil], soil: Integers) -> Table[Cell]:
         moment=sums[:, 2],
         moment_slope=sums[:, 3],
         moment_curve=sums[:, 4],
-    )
-
-
-def _strengths(soils: list[Soil], mesh: Mesh) -> Table[Strength]:
-    return table(
-        Strength,
-        len(soils),
-        cohesion=[soil.cohesion for soil in soils],
-        gradient=[soil.cohesion_gradient for soil in soils],
-        datum=[0.0 if s.cohesion_datum is None else mesh.frame.local_y(s.cohesion_datum) for s in soils],
-        friction=[math.tan(math.radians(soil.friction_angle)) for soil in soils],
-        ru=[soil.ru for soil in soils],
     )
 
 

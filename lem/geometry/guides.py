@@ -5,7 +5,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from lem.geometry.flat import FLOOR, Segment
+from lem.geometry.flat import Segment
 from lem.geometry.ground import corner_indices, outline
 from lem.geometry.mesh import Mesh
 from lem.kernels.records import Floats, Table, table
@@ -26,10 +26,7 @@ class Guide:
 @lru_cache(maxsize=32)
 def boundary_guides(mesh: Mesh, impenetrable: tuple[bool, ...]) -> tuple[Guide, ...]:
     """The floor, raised over any rock that stands on it, and then each run of boundary under a polygon."""
-    solid = np.append(impenetrable, True)[mesh.part]
-    floor = np.flatnonzero(mesh.part == FLOOR)
-    last_open = np.maximum.accumulate(np.where(solid, -1, np.arange(len(solid))))[floor]
-    floor = np.maximum(last_open + 1, mesh.first_cell)
+    solid, floor = np.append(impenetrable, True)[mesh.part], mesh.floor_cells(impenetrable)
     lines = [outline(mesh.cuts, mesh.top[floor])]
 
     beneath = 1 + np.flatnonzero(~solid[:-1] & (mesh.part[:-1] != mesh.part[1:]))

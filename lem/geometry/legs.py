@@ -2,7 +2,7 @@
 
 import math
 
-from lem.geometry.flat import Segment, Strip
+from lem.geometry.flat import Problem, Segment, Strip
 from lem.geometry.trial import Path
 from lem.kernels.jit import inline
 from lem.kernels.records import Table
@@ -87,3 +87,11 @@ def ground_point(ground: Table[Segment], station: float) -> tuple[float, float]:
     run, rise = segment.x1 - segment.x0, segment.y1 - segment.y0
     share = (station - segment.station) / math.sqrt(run * run + rise * rise)
     return segment.x0 + share * run, segment.y0 + share * rise
+
+
+@inline
+def floor_level(problem: Problem, x: float) -> float:
+    """The y at `x` of the bottom of the section, or of the rock that stands on it."""
+    strip = problem.strips[strip_at(problem.strips, x)]
+    floor = problem.cells[strip.floor_cell]
+    return floor.top + floor.top_slope * (x - strip.left)

@@ -41,6 +41,13 @@ class Mesh:
         """The top of the section."""
         return GroundLine.over(self.cuts, self.top[self.first_cell], self.frame.tolerance)
 
+    def floor_cells(self, impenetrable: tuple[bool, ...]) -> Integers:
+        """In each strip, the floor or the top of the rock that stands on it, given which parts are rock."""
+        solid = np.append(impenetrable, True)[self.part]
+        last_open = np.maximum.accumulate(np.where(solid, -1, np.arange(len(solid))))[self.part == FLOOR]
+        cells: Integers = np.maximum(last_open + 1, self.first_cell)
+        return cells
+
     @cached_property
     def floor(self) -> Floats:
         """The bottom of the section, as a line."""

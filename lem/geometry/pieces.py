@@ -110,9 +110,10 @@ def share_out_slices(trial: Trial, slices: int) -> None:
         piece = trial.pieces[number]
         piece.sin, piece.cos = direction_at(path, piece.leg, piece.left)
         if path.curved:
-            sin, cos = direction_at(path, 0, piece.right)
-            piece.start, piece.stop = piece.sin / (1 + piece.cos), sin / (1 + cos)
+            piece.last_sin, piece.last_cos = direction_at(path, 0, piece.right)
+            piece.start, piece.stop = piece.sin / (1 + piece.cos), piece.last_sin / (1 + piece.last_cos)
         else:
+            piece.last_sin, piece.last_cos = piece.sin, piece.cos
             piece.start, piece.stop = 0.0, (piece.right - piece.left) / piece.cos
         total += piece.stop - piece.start
     density, owed, row = slices / total, 0.0, 0

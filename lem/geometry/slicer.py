@@ -35,8 +35,11 @@ def cut_slices(problem: Problem, trial: Trial) -> int:
         _weigh(problem, piece, slices)
         if strip.ponded or strip.surcharge != 0 or strip.surcharge_slope != 0:
             _load_tops(problem, piece, slices)
+        if problem.strengths[problem.cells[piece.cell].soil].ratio > 0:
+            _consolidate(problem, piece, slices)
         if setup.kh != 0:
             _shake(problem, piece, slices)
+    trial.mass.side_water = 0.0
     if trial.mass.crack > 0:
         add_crack_water(problem, trial)
     if setup.ponded:
@@ -143,6 +146,17 @@ def _load_tops(problem: Problem, piece: Piece, slices: Slices) -> None:
         slices.horizontal[row] += outward
         slices.moment[row] += water * (slices.mean_x[row] - slices.x[row])
         slices.moment[row] -= outward * (ground + ground_slope * dx - slices.y[row])
+
+
+@inline
+def _consolidate(problem: Problem, piece: Piece, slices: Slices) -> None:
+    """SHANSEP strength follows the effective vertical stress from soil and water. Surface loads add none."""
+    strip, soil = problem.strips[piece.strip], problem.strengths[problem.cells[piece.cell].soil]
+    for row in range(piece.first_row, piece.first_row + piece.rows):
+        x = slices.mean_x[row]
+        pond = problem.setup.water_weight * max(water_level(strip, x) - ground_level(strip, x), 0.0)
+        stress = slices.weight[row] / slices.width[row] + pond - slices.pore_pressure[row]
+        slices.cohesion[row] = max(soil.ratio * stress, soil.least)
 
 
 @inline

@@ -29,6 +29,7 @@ class Path:
     centre_x: float  # the centre of a circle, or the pole of a spiral
     centre_y: float
     radius: float
+    drawn_for: float  # the k for which a spiral is drawn
     nodes: int
     x: Annotated[Floats, MAX_NODES]
     y: Annotated[Floats, MAX_NODES]
@@ -48,6 +49,7 @@ class Mass:
     entry_strip: int
     crack: float  # the height of the tension crack; 0 if there is none
     depth: float  # the greatest vertical depth
+    side_water: float  # the unit weight at which water between slices is carried as a load
 
 
 class Piece:
@@ -59,6 +61,8 @@ class Piece:
     stop: float
     sin: float  # of α at `left`
     cos: float
+    last_sin: float  # and at `right`
+    last_cos: float
     strip: int
     cell: int
     leg: int
@@ -99,6 +103,7 @@ class Slices:
 class Terms:
     """Columns that a method prepares once for a surface, and reads in each iteration."""
 
+    couples: float
     first: Column
     second: Column
     third: Column
@@ -138,6 +143,8 @@ class Trial:
 
     parameters: Parameters
     mobilised: float  # k = 1/F
+    interslice: float  # λ
+    correction: float  # F is this, divided by k
     value: float  # what the search minimises
     m_alpha: float  # the least on the passive side
     wants_normals: bool

@@ -69,7 +69,7 @@ def remove_side_water(problem: Problem, trial: Trial) -> None:
     pond = water_level(in_front, mass.exit_x) - mass.exit_y
     if not in_front.ponded or pond <= 0:
         return
-    weight = setup.water_weight * pond / max(mass.entry_y + mass.crack - mass.exit_y, pond)
+    weight = mass.side_water = setup.water_weight * pond / max(mass.entry_y + mass.crack - mass.exit_y, pond)
     behind = problem.strips[mass.exit_strip]
     for number in range(trial.piece_count):
         piece = trial.pieces[number]

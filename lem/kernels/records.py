@@ -39,6 +39,7 @@ def layout(kind: Any) -> np.dtype[Any]:
         return layout(get_args(kind)[0])
     if kind in _SCALARS:
         return np.dtype(_SCALARS[kind])
+    assert not any(hasattr(np.void, name) for name in kind.__annotations__), "a field is hidden by NumPy's own"
     return np.dtype([(name, layout(field)) for name, field in kind.__annotations__.items()], align=True)
 
 

@@ -62,3 +62,9 @@ def normals_from_vertical_equilibrium(slices: Slices, k: float) -> None:
     for row in range(slices.rows):
         m_alpha = slices.cos[row] + k * slices.sin[row] * slices.friction[row]
         slices.normal[row] = (loads(slices, row, k)[0] - k * intercept(slices, row) * slices.sin[row]) / m_alpha
+
+
+@inline
+def m_inclined(sin: float, cos: float, friction: float, slope: float) -> float:
+    """m_α for an interslice force along (1, `slope`), with `friction` the mobilised tan φ."""
+    return cos + slope * sin + friction * (sin - slope * cos)

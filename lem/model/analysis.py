@@ -8,12 +8,13 @@ from lem.model.base import (
     Count,
     Factor,
     Flag,
+    FrictionAngle,
     Input,
     Length,
     NotNegative,
     Number,
     PlaceOrPoint,
-    Points,
+    Profile,
     Size,
     Text,
     as_list,
@@ -22,12 +23,14 @@ from lem.model.base import (
 )
 from lem.model.limits import MAX_SLICES, MAX_SURFACE_POINTS, MIN_SLICES
 
-MethodName = Literal["fellenius", "bishop", "phan"]
-SurfaceName = Literal["circle"]
+MethodName = Literal[
+    "fellenius", "bishop", "phan", "janbu", "janbu-corrected", "spencer", "morgenstern-price", "rigid-body"
+]
+SurfaceName = Literal["circle", "log-spiral", "plane", "two-part-wedge", "polyline"]
 Method = Annotated[MethodName, choice(MethodName)]
 SurfaceType = Annotated[SurfaceName, choice(SurfaceName)]
 Circle = tuple[Length, Length, Size]
-Polyline = Annotated[Points, Field(max_length=MAX_SURFACE_POINTS)]
+Polyline = Annotated[Profile, Field(max_length=MAX_SURFACE_POINTS)]
 #: A stretch of ground, between two values of x or two points.
 Stretch = tuple[PlaceOrPoint, PlaceOrPoint]
 
@@ -47,6 +50,7 @@ class Analysis(Input):
     facing: Flag = False
     rupture_factor: Factor = 1.5
     pullout_factor: Factor = 1.5
+    wedge_friction_angle: FrictionAngle = 0.0
 
     @model_validator(mode="after")
     def _depths_in_order(self) -> Self:

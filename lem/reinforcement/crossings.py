@@ -7,6 +7,7 @@ from lem.geometry.flat import Layer, Problem
 from lem.geometry.point_forces import add_point_row
 from lem.geometry.trial import Trial
 from lem.kernels.jit import Kernel, inline
+from lem.reinforcement.sliding import slide_on_sheet
 
 _NO_CROSSING = -1.0
 
@@ -15,6 +16,9 @@ _NO_CROSSING = -1.0
 def find_crossings(problem: Problem, trial: Trial) -> int:
     """Give a point row to each layer that the movement would stretch. One that it would compress gives nothing."""
     trial.crossing_count = 0
+    for number in range(0 if trial.path.curved else len(problem.layers)):
+        if problem.layers[number].is_sheet:
+            slide_on_sheet(problem, trial, problem.layers[number])
     for number in range(len(problem.layers)):
         layer = problem.layers[number]
         if trial.path.curved:
@@ -35,7 +39,7 @@ def find_crossings(problem: Problem, trial: Trial) -> int:
 @inline
 def _on_base(problem: Problem, trial: Trial, layer: Layer, distance: float) -> bool:
     """Whether a point of a layer is on the base. A layer that only touches the exit holds nothing."""
-    mass, margin = trial.mass, 10 * problem.setup.graze
+    mass, margin = trial.mass, problem.setup.touch
     x, y = layer.x + distance * layer.along_x, layer.y + distance * layer.along_y
     within = 0 <= distance <= layer.length and mass.exit_x <= x <= mass.entry_x
     return within and abs(x - mass.exit_x) + abs(y - mass.exit_y) > margin
@@ -50,7 +54,7 @@ def _on_circle(problem: Problem, trial: Trial, layer: Layer) -> tuple[float, flo
     path = trial.path
     to_x, to_y = path.centre_x - layer.x, path.centre_y - layer.y
     foot, offset = to_x * layer.along_x + to_y * layer.along_y, to_y * layer.along_x - to_x * layer.along_y
-    if path.radius - abs(offset) <= problem.setup.graze:
+    if path.radius - abs(offset) <= problem.setup.touch:
         return _NO_CROSSING, 0.0
     outward = 1.0 if offset > 0 else -1.0
     distance = foot + outward * math.sqrt((path.radius - offset) * (path.radius + offset))
@@ -65,14 +69,14 @@ def _on_legs(problem: Problem, trial: Trial, layer: Layer) -> tuple[float, float
     path = trial.path
     upward = 1.0 if layer.along_x >= 0 else -1.0
     normal_x, normal_y = -upward * layer.along_y, upward * layer.along_x
-    level = layer.x * normal_x + layer.y * normal_y - problem.setup.graze
+    level = layer.x * normal_x + layer.y * normal_y - problem.setup.touch
     first, last = trial.pieces[0].leg, trial.pieces[trial.piece_count - 1].leg
     after = path.x[last + 1] * normal_x + path.y[last + 1] * normal_y - level
     for leg in range(last, first - 1, -1):
         before = path.x[leg] * normal_x + path.y[leg] * normal_y - level
         if (before < 0) != (after < 0):
             run, rise = path.x[leg + 1] - path.x[leg], path.y[leg + 1] - path.y[leg]
-            share = min(max((before - problem.setup.graze) / (before - after), 1e-9), 1 - 1e-9)
+            share = min(max((before - problem.setup.touch) / (before - after), 1e-9), 1 - 1e-9)
             x, y = path.x[leg] + share * run, path.y[leg] + share * rise
             distance = (x - layer.x) * layer.along_x + (y - layer.y) * layer.along_y
             outward = 1.0 if layer.along_x * rise - layer.along_y * run > 0 else -1.0
@@ -104,7 +108,7 @@ def _between_layers(problem: Problem, trial: Trial) -> bool:
     on_face = mass.exit_station < setup.face_to and mass.entry_station > setup.face_from
     if trial.crossing_count > 0 or not on_face:
         return False
-    margin = 10 * setup.graze
+    margin = setup.touch
     for number in range(len(problem.layers)):
         if mass.exit_station + margin < problem.layers[number].head_station < mass.entry_station - margin:
             return False

@@ -67,6 +67,9 @@ def envelopes(
         last_bond=last - 1,
         strength_over_f=[not fixed and row.action == "passive" for row in rows],
         bond_over_f=[not fixed and row.action != "active" for row in rows],
+        is_sheet=[row.is_sheet for row in rows],
+        slide_friction=np.tan(np.radians([row.interface_friction_angle or 0.0 for row in rows])),
+        slide_adhesion=[row.adhesion or 0.0 for row in rows],
         tangent=[row.direction == "tangent" for row in rows],
     )
     return layers, bonds

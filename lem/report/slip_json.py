@@ -32,7 +32,8 @@ def row_json(row: Row) -> dict[str, Any]:
             "reinforcement": [],
             "trials": _trials_json(row.trials),
             "modes": [],
-            "warnings": [f"No solution: {row.reason}."],
+            "warnings": [f"No solution. {row.reason}"],
+            **_force_json(row),
         }
     extras = {"composite_fs": row.composite_fs} if row.method == "phan" else {}
     return {
@@ -47,6 +48,8 @@ def row_json(row: Row) -> dict[str, Any]:
         "assumptions": list(row.assumptions),
         "slices": list(row.slices),
         "point_forces": list(row.point_forces),
+        "interslice": row.interslice and {name: values.tolist() for name, values in vars(row.interslice).items()},
+        **_force_json(row),
     }
 
 
@@ -63,6 +66,12 @@ def surface_json(surface: Surface) -> dict[str, Any]:
         "depth": surface.depth,
         "crack_depth": surface.crack_depth,
     }
+
+
+def _force_json(row: Row) -> dict[str, Any]:
+    if (needed := row.required_force) is None:
+        return {}
+    return {"required_force": needed.force, "required_k": needed.k, "required_surface": surface_json(needed.surface)}
 
 
 def _trials_json(trials: Trials) -> dict[str, Any]:

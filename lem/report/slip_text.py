@@ -11,13 +11,21 @@ from lem.search.outcome import Outcome
 from lem.search.results import Unsolved
 
 _WIDTH = 110
+_ON_FORCE = (
+    "The required force replaces the case's reinforcement, acts a third of the way up the mass, and is not divided "
+    "by F. K = 2T/(γH²), with γ the mean unit weight of the mass and H the height of the slope."
+)
 
 
 def search_text(case: Case, rows: Sequence[Row]) -> str:
     """Everything that `lem search` prints on standard output."""
     blocks = [case.title, rows_table(rows).as_text()]
     if lowest := least(rows):
-        blocks += [verdict(lowest), *_details(lowest), bullets("Assumptions", all_assumptions(rows))]
+        blocks += [verdict(lowest), *_details(lowest)]
+    if needed := rows[0].required_force:
+        blocks += [f"Horizontal force for F = {needed.target_fs:g}:\n{forces_table(case, rows).as_text()}"]
+    if assumptions := all_assumptions(rows):
+        blocks += [bullets("Assumptions", assumptions)]
     return "\n\n".join(block for block in blocks if block)
 
 
@@ -43,6 +51,17 @@ def verdict(outcome: Outcome) -> str:
     if required is None:
         return f"{text}."
     return f"{text}, which {'meets' if outcome.fs >= required else 'is BELOW'} the required {required:g}."
+
+
+def forces_table(case: Case, rows: Sequence[Row]) -> Table:
+    """The force that each method and surface needs."""
+    lines = [
+        (row.method, needed.surface.type, figures(needed.force), f"{needed.k:.4f}", *map(place, (s.entry, s.exit)))
+        for row in rows
+        if (needed := row.required_force)
+        for s in [needed.surface]
+    ]
+    return Table(("Method", "Surface", f"Force ({unit(case, 'force per length')})", "K", "Entry", "Exit"), lines)
 
 
 def modes_table(outcome: Outcome) -> Table:
@@ -80,7 +99,7 @@ def all_warnings(rows: Sequence[Row]) -> list[str]:
     owners: dict[str, list[str]] = {}
     for row in rows:
         kind = row.surface_type if isinstance(row, Unsolved) else row.surface.type
-        for warning in [f"No solution: {row.reason}."] if isinstance(row, Unsolved) else row.warnings:
+        for warning in [f"No solution. {row.reason}"] if isinstance(row, Unsolved) else row.warnings:
             owners.setdefault(warning, []).append(f"{row.method}, {kind}")
     return [text if len(who) == len(rows) else f"[{'; '.join(who)}] {text}" for text, who in owners.items()]
 
@@ -88,7 +107,8 @@ def all_warnings(rows: Sequence[Row]) -> list[str]:
 def all_assumptions(rows: Sequence[Row]) -> list[str]:
     """Each assumption once, with those of the methods first."""
     solved = [row.assumptions for row in rows if isinstance(row, Outcome)]
-    return list(dict.fromkeys([each[0] for each in solved] + [text for each in solved for text in each]))
+    on_force = [_ON_FORCE] if rows[0].required_force else []
+    return list(dict.fromkeys([each[0] for each in solved] + [text for each in solved for text in each] + on_force))
 
 
 def bullets(heading: str, items: Iterable[str]) -> str:

@@ -3,29 +3,37 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from lem.methods.catalogue import pairs
-from lem.model.analysis import Circle
+from lem.geometry import status
+from lem.methods.catalogue import METHODS, mismatch, pairs
 from lem.model.case import Case
+from lem.model.errors import CaseError, NoSolutionError
 from lem.search.critical import find_critical
-from lem.search.given import solve_given
+from lem.search.explorer import Explorer
+from lem.search.given import Given, best_direction, solve_given
 from lem.search.outcome import Outcome
-from lem.search.results import Unsolved
+from lem.search.required_force import find_required_force, force_rules, read_required_force, without_reinforcement
+from lem.search.results import RequiredForce, Unsolved
 
 Row = Outcome | Unsolved
 
 
-def run_analyses(case: Case, threads: int, circle: Circle | None = None) -> tuple[Row, ...]:
-    """One row for each method and surface of `case.analysis`, or for each method on a given surface."""
+def run_analyses(case: Case, threads: int, given: Given | None = None, target: float | None = None) -> tuple[Row, ...]:
+    """One row for each method and surface of `case.analysis`, or for each method on a given surface.
 
-    def solve(case: Case, method: str, kind: str) -> Row:
-        return solve_given(case, method, circle) if circle else find_critical(case, method, kind, threads)
-
+    With a `target`, each row also has the horizontal force that gives that F.
+    """
+    analysis = case.analysis
+    chosen = _given_pairs(analysis.methods, given) if given else pairs(analysis.methods, analysis.surfaces)
+    explorer = Explorer(case, threads)
+    for_force = Explorer(without_reinforcement(case), threads, force_rules(target)) if target else None
     rows = []
-    for method, kind in pairs(case.analysis.methods, case.analysis.surfaces):
-        row = solve(case, method, kind)
+    for method, kind in chosen:
+        row = _solve(explorer, method, kind, given)
         if method == "phan" and isinstance(row, Outcome):
-            composite = solve(_all_passive(case), "bishop", kind)
+            composite = _solve(Explorer(_all_passive(case), threads), "bishop", kind, given)
             row = replace(row, composite_fs=composite.fs if isinstance(composite, Outcome) else None)
+        if for_force and target:
+            row = replace(row, required_force=_force(for_force, method, kind, given, target))
         rows.append(row)
     return tuple(rows)
 
@@ -33,6 +41,32 @@ def run_analyses(case: Case, threads: int, circle: Circle | None = None) -> tupl
 def least(rows: Sequence[Row]) -> Outcome | None:
     """The row with the lowest F, if any was solved."""
     return min((row for row in rows if isinstance(row, Outcome)), key=lambda row: row.fs, default=None)
+
+
+def _solve(explorer: Explorer, method: str, kind: str, given: Given | None) -> Row:
+    if (method, kind) == ("rigid-body", "log-spiral"):
+        for name in (name for name, soil in explorer.case.soils.items() if soil.curved):
+            raise CaseError(f"soils.{name}.model: a rigid spiral needs one friction angle in each soil; use spencer")
+    return solve_given(explorer.case, method, kind, given) if given else find_critical(explorer, method, kind)
+
+
+def _force(explorer: Explorer, method: str, kind: str, given: Given | None, target: float) -> RequiredForce:
+    if given is None:
+        return find_required_force(explorer, method, kind, target)
+    best = best_direction(explorer.case, method, kind, given, explorer.rules)
+    if isinstance(best, int):
+        raise NoSolutionError(f"{method}: no force gives F = {target:g}, because {status.REASONS[best][1]}.")
+    return read_required_force(best[1], best[0], target)
+
+
+def _given_pairs(methods: Sequence[str], given: Given) -> list[tuple[str, str]]:
+    chosen = []
+    for method in dict.fromkeys(methods) or [method for method, _ in pairs((), given.kinds[:1])]:
+        kinds = [kind for kind in given.kinds if kind in METHODS[method].stages]
+        if not kinds:
+            raise mismatch(method, given.kinds[0])
+        chosen.append((method, kinds[0]))
+    return chosen
 
 
 def _all_passive(case: Case) -> Case:

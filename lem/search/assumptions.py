@@ -19,11 +19,26 @@ def assumptions(sliding: Sliding, kind: str, searched: bool) -> tuple[str, ...]:
     return (
         f"{method.title}: {method.assumption}",
         "Plane strain. F divides c and tan φ. The bottom and sides of the section are impenetrable.",
+        *_strengths(sliding.case),
+        *([_interface(sliding.case)] if (sliding.method, kind) == ("rigid-body", "two-part-wedge") else []),
         *_water(sliding),
         *_loads(sliding.case),
         *_reinforcement(sliding),
         *(_search(sliding, kind) if searched else ()),
     )
+
+
+def _strengths(case: Case) -> Iterator[str]:
+    if any(soil.model == "shansep" for soil in case.soils.values()):
+        yield "SHANSEP strength follows the effective vertical stress from soil and water. Surface loads add none."
+    if any(soil.curved for soil in case.soils.values()):
+        yield "On a curved envelope, each base takes the tangent at its own effective normal stress."
+
+
+def _interface(case: Case) -> str:
+    if angle := case.analysis.wedge_friction_angle:
+        return f"The interface between the wedges has a friction angle of {angle:g}°, whose tangent is divided by F."
+    return "The interface between the wedges is smooth."
 
 
 def _water(sliding: Sliding) -> Iterator[str]:
@@ -70,6 +85,12 @@ def _search(sliding: Sliding, kind: str) -> Iterator[str]:
         f"The search rejects masses thinner than {sliding.setup.min_depth:.3g} {unit(sliding.case, 'length')}, and "
         f"m_alpha below {LEAST_M_ALPHA} on the passive side."
     )
+    if kind == "polyline":
+        yield "Polylines are concave up, with the toe flatter than 45° and the scarp flatter than 75° or the face."
+    if kind == "two-part-wedge":
+        yield "The lower wedge's base is level or rises into the slope. Polylines cover deeper wedges."
+    if kind == "plane" and analysis.exit is None:
+        yield "Planes come out at a toe, at an outcrop, or just above a layer."
     for key in analysis.given("entry", "exit", "max_depth"):
         yield f"The search is limited by analysis.{key}."
     if analysis.facing and sliding.case.reinforcement:

@@ -33,6 +33,11 @@ class Candidates:
         """Some rows."""
         return Candidates(self.points[rows], self.steps[rows], self.family[rows], self.outcomes[rows])
 
+    def joined(self, other: "Candidates") -> "Candidates":
+        """These and some others, best first."""
+        names = ("points", "steps", "family", "outcomes")
+        return Candidates.ranked(*(np.concatenate([getattr(self, name), getattr(other, name)]) for name in names))
+
     @property
     def values(self) -> Floats:
         """The objective of each."""

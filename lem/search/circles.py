@@ -1,5 +1,7 @@
 """Seeds for circles."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from lem.geometry.shapes.circle import circle_between
@@ -31,8 +33,5 @@ def circle_seeds(sliding: Sliding, effort: float) -> Seeds:
     touching = family > 0
     depth = np.where(touching, 1.0, (1.1 * unit[:, 6] - 0.1).clip(0, 1))
     limits = np.cumsum([0, 0] + [guide.size for guide in sliding.guides])
-    points = np.column_stack([ends.exit, ends.entry, depth, limits[family], limits[family + 1]])
-    reach = 0.1 * np.abs(ends.entry - ends.exit)
-    steps = np.column_stack([reach, reach, np.full(len(reach), 0.12)])
-    held = np.column_stack([ends.exit_snapped, ends.entry_snapped, touching])
-    return Seeds(points, steps, held, family, np.column_stack([sampler.box, (0.0, 1.0)]))
+    seeds = Seeds.of(ends, sampler.box, [(depth, 0.12, touching, (0.0, 1.0))], family)
+    return replace(seeds, points=np.column_stack([seeds.points, limits[family], limits[family + 1]]))

@@ -19,6 +19,15 @@ def corners(sliding: Sliding) -> Floats:
     return (ground.stations if points is ground.points else ground.nearest(points)[0])[1:-1]
 
 
+def toes(sliding: Sliding) -> Floats:
+    """The stations of the corners at which the ground turns upward."""
+    ground = sliding.mesh.ground
+    stations = np.concatenate([[0.0], corners(sliding), [ground.length]])
+    run, rise = np.diff(ground.at(stations), axis=0).T
+    angles = np.arctan2(rise, run)
+    return np.compress((np.diff(angles, prepend=0.0) > 0) & (angles > 0), stations[:-1])
+
+
 def outcrops(sliding: Sliding) -> Floats:
     """The stations at which a soil boundary or the water table meets the ground."""
     mesh = sliding.mesh

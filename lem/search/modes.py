@@ -1,17 +1,18 @@
 """Telling one mode of failure from another."""
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from lem.kernels.records import Floats, Integers
+from lem.kernels.records import Integers
 
 MOST_MODES = 6
 #: Modes are listed up to this multiple of the least F, or up to this F, whichever is greater.
 _RANGE, _ALWAYS_BELOW = 2.0, 3.0
 
 
-def distinct_rows(outcomes: Floats) -> Integers:
+def distinct_rows(outcomes: ArrayLike) -> Integers:
     """Of some minima, best first, those that differ in kind from every better one."""
-    rows = outcomes.tolist()
+    rows = np.asarray(outcomes).tolist()
     kept: list[int] = []
     for index, row in enumerate(rows):
         beyond = row[0] > max(_RANGE * rows[0][0], _ALWAYS_BELOW) if rows[0][0] >= 0 else row[0] >= 0

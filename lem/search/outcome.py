@@ -1,12 +1,13 @@
 """The outcome of one method on one kind of surface."""
 
 from dataclasses import dataclass, field
+from typing import Any, Self
 
 import numpy as np
 
 from lem.model.case import Case
 from lem.search.reading import read_mode
-from lem.search.results import LayerForce, Mode, SliceTable, Surface, Trials
+from lem.search.results import Interslice, LayerForce, Mode, RequiredForce, SliceTable, Solution, Surface, Trials
 from lem.search.strategy import Found
 
 
@@ -21,12 +22,20 @@ class Outcome:
     slices: SliceTable = field(repr=False)
     point_forces: SliceTable = field(repr=False)
     reinforcement: tuple[LayerForce, ...] = field(repr=False)
+    interslice: Interslice | None = field(repr=False)
     trials: Trials = field(repr=False)
     modes: tuple[Mode, ...] = field(repr=False)  # the critical one first
     warnings: tuple[str, ...] = field(repr=False)
     assumptions: tuple[str, ...] = field(repr=False)
     composite_fs: float | None = field(default=None, repr=False)  # Phan's method alone has one
+    required_force: RequiredForce | None = field(default=None, repr=False)
     _found: tuple[Found, ...] = field(default=(), repr=False)
+
+    @classmethod
+    def of(cls, solution: Solution, **rest: Any) -> Self:
+        """An outcome whose surface is that of a solution."""
+        shared = ("fs", "surface", "slices", "point_forces", "reinforcement", "interslice")
+        return cls(**{name: getattr(solution, name) for name in shared}, **rest)
 
     def __getstate__(self) -> dict[str, object]:
         """The seeds hold addresses of kernels, which mean nothing in another process."""
@@ -37,8 +46,7 @@ def sample_trials(outcome: Outcome, count: int) -> list[Mode]:
     """About `count` of the seeds that a search solved, favouring those of low F."""
     samples: list[Mode] = []
     for found in outcome._found:
-        if len(found.seeds):
-            ranks = np.linspace(0, 1, count // len(outcome._found)) ** 2 * 0.7 * (len(found.seeds) - 1)
-            points = found.seeds.points[np.unique(ranks.astype(int))]
-            samples += [read_mode(found.sliding, row, outcome.surface.type) for row in points]
+        ranks = np.linspace(0, 1, count // len(outcome._found)) ** 2 * 0.7 * (len(found.seeds) - 1)
+        points = found.seeds.points[np.unique(ranks.astype(int))]
+        samples += [read_mode(found.sliding, row, outcome.surface.type) for row in points]
     return samples

@@ -7,6 +7,7 @@ from lem.geometry.trial import Trial, own_trial
 from lem.kernels.records import Floats, Integers
 from lem.reinforcement.forces import LIMIT_NAMES
 from lem.search.compiled.batch import solve_batch
+from lem.search.interslice import interslice_forces
 from lem.search.results import LayerForce, Mode, SliceTable, Solution, Surface, Trials
 from lem.search.sliding import Sliding
 
@@ -35,12 +36,14 @@ def read_solution(sliding: Sliding, parameters: Floats, kind: str) -> Solution |
         return outcome
     trial = own_trial()
     count, rows = trial.slices.count, trial.slices.rows
+    balanced = sliding.method not in ("fellenius", "bishop", "phan", "rigid-body") and trial.value > 0
     return Solution(
         fs=float(trial.value),
         surface=_surface(sliding, trial, kind),
         slices=_table(sliding, trial, np.arange(count)),
         point_forces=_table(sliding, trial, count + np.argsort(trial.slices.x[count:rows], kind="stable")),
         reinforcement=_layer_forces(sliding, trial),
+        interslice=interslice_forces(trial, slice_edges(trial), sliding.mesh.frame) if balanced else None,
         m_alpha=float(trial.m_alpha),
         stations=(float(trial.mass.exit_station), float(trial.mass.entry_station)),
     )

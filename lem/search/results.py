@@ -78,6 +78,30 @@ class SliceTable:
         return len(self.x)
 
 
+@dataclass(frozen=True, eq=False)
+class Interslice:
+    """The forces on the sides of the slices, from left to right.
+
+    `normal` is positive in compression. `shear` is positive where the uphill slice drags the other down.
+    `thrust_y` is the elevation at which the force acts: the line of thrust.
+    """
+
+    x: Array
+    normal: Array
+    shear: Array
+    thrust_y: Array
+
+
+@dataclass(frozen=True)
+class RequiredForce:
+    """The horizontal force, per unit run, that brings the neediest surface to a target F, and K = 2T/(γH²)."""
+
+    target_fs: float
+    force: float
+    k: float
+    surface: Surface
+
+
 @dataclass(frozen=True)
 class LayerForce:
     """What one row of reinforcement gives to a surface, per unit run."""
@@ -118,6 +142,7 @@ class Solution:
     slices: SliceTable
     point_forces: SliceTable  # line loads and reinforcement, each on a row of no width
     reinforcement: tuple[LayerForce, ...]
+    interslice: Interslice | None  # for the methods that balance the forces on every slice
     m_alpha: float  # the least on the passive side
     stations: tuple[float, float]  # of the exit and the entry, in the frame of the sliding
 
@@ -130,3 +155,4 @@ class Unsolved:
     surface_type: str
     reason: str
     trials: Trials
+    required_force: RequiredForce | None = None

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from lem.geometry.flat import Layer, Problem, Setup
+from lem.geometry.flat import Layer, Problem, Segment, Setup
 from lem.geometry.flatten import FlatSection, flatten
 from lem.geometry.guides import Guide, boundary_guides, guide_segments
 from lem.geometry.mesh import Mesh, mesh_of
@@ -14,6 +14,7 @@ from lem.geometry.slicer import cut_slices
 from lem.geometry.trial import Stage, address
 from lem.kernels.records import Floats, Table, changed, record
 from lem.methods.catalogue import METHODS
+from lem.methods.curved_strength import take_tangents
 from lem.model.case import Case
 from lem.reinforcement.crossings import find_crossings
 from lem.reinforcement.envelope import FixedFactors, envelopes
@@ -25,6 +26,11 @@ from lem.search.limits import faced_stretch, stretch_stations
 THINNEST, LEAST_M_ALPHA = 0.01, 0.2
 #: A typed surface within this share of the slope's height from a boundary or a toe was meant to lie on it.
 GRAZE = 1e-4
+#: The floor on a doubtful root, as a share of the simpler method's F (see `two_equations.py`). A search that is
+#: free to bend its surface would settle on any false root that is allowed, so it gets the strict one.
+STRICT_ROOTS, LENIENT_ROOTS = 0.99, 0.85
+#: The scarp of a polyline or wedge is flatter than this, unless the face is steeper.
+_STEEPEST_SCARP = 75.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,7 +59,11 @@ class Sliding:
 
     def with_shape(self, shape: Stage) -> "Sliding":
         """A copy that draws this shape."""
-        return self.with_rules(shape=address(shape))
+        return self.with_rules(tracer=address(shape))
+
+    def with_guides(self, guides: Table[Segment]) -> "Sliding":
+        """A copy whose kernels see other guides."""
+        return replace(self, problem=self.problem._replace(guides=guides))
 
     def for_typed_surfaces(self) -> "Sliding":
         """A copy that forgives the rounding in typed coordinates."""
@@ -63,7 +73,7 @@ class Sliding:
         """A copy that solves any surface that can be solved, as is right for one that the user gives."""
         return self.with_rules(
             exit_from=-np.inf, exit_to=np.inf, entry_from=-np.inf, entry_to=np.inf, min_depth=0.0,
-            max_depth=np.inf, face_from=np.inf, face_to=-np.inf, least_m_alpha=1e-9,
+            max_depth=np.inf, face_from=np.inf, face_to=-np.inf, least_m_alpha=1e-9, root_floor=LENIENT_ROOTS,
         )  # fmt: skip
 
 
@@ -78,18 +88,21 @@ def directions(case: Case) -> tuple[int, ...]:
     return tuple(falling) if falling and not case.loads else (1, -1)
 
 
-def prepare(case: Case, method: str, sign: int) -> Sliding:
+def prepare(case: Case, method: str, kind: str, sign: int) -> Sliding:
     """Flatten the case for one direction, under the rules of a search. The shape is still to be chosen."""
     section, analysis = flatten(case, sign), case.analysis
     mesh = section.mesh
     fixed = FixedFactors(analysis.rupture_factor, analysis.pullout_factor) if method == "phan" else None
     layers, bonds = envelopes(case.reinforcement, section, fixed)
-    rock = tuple(case.soils[part.soil].impenetrable for part in mesh.section.parts)
-    guides = boundary_guides(mesh, rock) + _tail_guides(layers, mesh)
+    guides = boundary_guides(mesh, section.rock) + _tail_guides(layers, mesh)
     setup = record(Setup, floor_segments=guides[0].size, **_loading(case, section), **_rules(case, mesh, layers))
-    setup.adaptive = bool((layers["strength_over_f"] != layers["bond_over_f"]).any())
-    setup.slicer, setup.objective = address(cut_slices), address(factor_of_safety)
-    setup.method = address(_stage_of(method))
+    setup.root_floor = LENIENT_ROOTS if kind == "circle" else STRICT_ROOTS
+    setup.adaptive = bool((layers["strength_over_f"] != layers["bond_over_f"]).any() or len(section.tangents))
+    setup.slicer = address(cut_slices)
+    setup.solver = setup.objective = address(factor_of_safety)
+    setup.method, setup.simpler, *_ = *map(_address_of, METHODS[method].stages[kind]), 0
+    if len(section.tangents):
+        setup.tangents = address(take_tangents)
     if len(layers):
         setup.crossings, setup.forces = address(find_crossings), address(apply_forces)
     problem = Problem(
@@ -97,6 +110,7 @@ def prepare(case: Case, method: str, sign: int) -> Sliding:
         section.strips,
         section.cells,
         section.strengths,
+        section.tangents,
         mesh.ground.segments,
         guide_segments(guides),
         section.line_loads,
@@ -112,10 +126,8 @@ def tails(layers: Table[Layer]) -> Floats:
     return np.column_stack([layers["x"] + reach * layers["along_x"], layers["y"] + reach * layers["along_y"]])
 
 
-def _stage_of(method: str) -> Stage:
-    name = METHODS[method].kernel
-    stage: Stage = getattr(import_module(f"lem.methods.{name}"), name)
-    return stage
+def _address_of(stage: str) -> int:
+    return address(getattr(import_module(f"lem.methods.{stage}"), stage))
 
 
 def _tail_guides(layers: Table[Layer], mesh: Mesh) -> tuple[Guide, ...]:
@@ -125,8 +137,14 @@ def _tail_guides(layers: Table[Layer], mesh: Mesh) -> tuple[Guide, ...]:
 
 
 def _loading(case: Case, section: FlatSection) -> dict[str, Any]:
-    crack = case.tension_crack
+    crack, mesh = case.tension_crack, section.mesh
+    soil = ~section.cells["impenetrable"]
+    friction = section.strengths["friction"][section.cells["soil"][soil]] if soil.any() else np.zeros(1)
+    area = -np.diff(mesh.top.sum(axis=1), append=0) * np.diff(mesh.cuts)[mesh.strip]
     return {
+        "one_friction": np.ptp(friction) == 0,
+        "mean_friction": friction[0] if np.ptp(friction) == 0 else np.average(friction, weights=area[soil]),
+        "touch": GRAZE * mesh.height,
         "height": section.mesh.height,
         "tolerance": section.mesh.frame.tolerance,
         "kh": case.seismic.kh if case.seismic else 0.0,
@@ -143,7 +161,11 @@ def _rules(case: Case, mesh: Mesh, layers: Table[Layer]) -> dict[str, Any]:
     exit_from, exit_to = stretch_stations(analysis.exit, mesh, "analysis.exit")
     entry_from, entry_to = stretch_stations(analysis.entry, mesh, "analysis.entry")
     face_from, face_to = faced_stretch(layers, mesh) if analysis.facing else (np.inf, -np.inf)
+    run, rise = np.diff(mesh.ground.points, axis=0).T
+    steepest = np.degrees(np.arctan2(rise, run))[rise > 0.02 * mesh.height].max(initial=_STEEPEST_SCARP)
     return {
+        "scarp_slope": np.tan(np.radians(min(steepest, 89.0))),
+        "wedge_friction": np.tan(np.radians(analysis.wedge_friction_angle)),
         "slices": analysis.slices,
         "graze": 2 * mesh.frame.tolerance,
         "min_depth": THINNEST * mesh.height if analysis.min_depth is None else analysis.min_depth,

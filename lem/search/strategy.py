@@ -1,15 +1,20 @@
 """The search for shapes with a few parameters: seed widely, refine many a little, then a few to the end."""
 
 from dataclasses import dataclass
+from typing import Self
 
 import numpy as np
 
-from lem.kernels.records import Floats, Integers
+from lem.kernels.records import Booleans, Floats, Integers
 from lem.search.candidates import Candidates
 from lem.search.compiled.simplex import refine_simplex
 from lem.search.modes import distinct_rows
 from lem.search.runner import Runner
+from lem.search.seeds import Ends
 from lem.search.sliding import Sliding
+
+#: A parameter after the two stations: its values, its first step, where it is held at first, and its limits.
+Extra = tuple[Floats, float, Booleans | bool, tuple[float, float]]
 
 
 @dataclass(frozen=True)
@@ -21,9 +26,23 @@ class Seeds:
 
     points: Floats
     steps: Floats
-    held: np.ndarray
+    held: Booleans
     family: Integers
     box: Floats
+
+    @classmethod
+    def of(cls, ends: Ends, box: Floats, extras: list[Extra], family: Integers | None = None) -> Self:
+        """Seeds from their ends, the limits of those, and their further parameters."""
+        count, reach = len(ends.exit), 0.1 * np.abs(ends.entry - ends.exit)
+        return cls(
+            points=np.column_stack([ends.exit, ends.entry, *(values for values, *_ in extras)]),
+            steps=np.column_stack([reach, reach, *(np.full(count, step) for _, step, *_ in extras)]),
+            held=np.column_stack(
+                [ends.exit_snapped, ends.entry_snapped, *(np.broadcast_to(held, count) for _, _, held, _ in extras)]
+            ),
+            family=np.zeros(count, np.int64) if family is None else family,
+            box=np.column_stack([box, *(limits for *_, limits in extras)]),
+        )
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ from lem.methods.common import NO_STRENGTH
 #: The value of a rejected trial. It compares as worse than any F.
 REJECTED = 1e300
 _ROUNDS = 40
-_SETTLED = 1e-8
+_SETTLED = 1e-7
 
 
 @Kernel
@@ -17,14 +17,14 @@ def factor_of_safety(problem: Problem, trial: Trial) -> int:
     """Draw the shape, slice it, add the reinforcement and solve. F is left in `trial.value`."""
     outcome = prepare(problem, trial)
     if outcome == status.SOLVED:
-        outcome = balance(problem, trial)
+        outcome = balance(problem, trial, problem.setup.method)
     if outcome != status.SOLVED:
         return outcome
     if trial.m_alpha < problem.setup.least_m_alpha:
         return status.M_ALPHA
     if trial.wants_normals and trial.crossing_count > 0:
         call(problem.setup.forces, problem, trial)
-    trial.value = 1 / trial.mobilised if trial.mobilised < NO_STRENGTH else 0.0
+    trial.value = trial.correction / trial.mobilised if trial.mobilised < NO_STRENGTH else 0.0
     return status.SOLVED if trial.value < REJECTED else status.NOT_CONVERGED
 
 
@@ -33,7 +33,7 @@ def prepare(problem: Problem, trial: Trial) -> int:
     """Fill the slice table."""
     setup = problem.setup
     trial.crossing_count = 0
-    outcome = call(setup.shape, problem, trial)
+    outcome = call(setup.tracer, problem, trial)
     if outcome == status.SOLVED:
         outcome = call(setup.slicer, problem, trial)
     if outcome == status.SOLVED and setup.crossings != 0:
@@ -42,15 +42,18 @@ def prepare(problem: Problem, trial: Trial) -> int:
 
 
 @inline
-def balance(problem: Problem, trial: Trial) -> int:
-    """Run the method. Where the limit that governs a layer depends on F, repeat it until F has settled."""
+def balance(problem: Problem, trial: Trial, method: int) -> int:
+    """Run a method. Where forces or strengths depend on the solution, repeat it until F has settled."""
     setup = problem.setup
-    trial.mobilised = 0.0
+    trial.mobilised, trial.interslice, trial.correction = 0.0, 0.0, 1.0
+    trial.wants_normals |= setup.tangents != 0
     for _ in range(_ROUNDS):
         before = trial.mobilised
         if trial.crossing_count > 0:
             call(setup.forces, problem, trial)
-        outcome = call(setup.method, problem, trial)
+        if setup.tangents != 0:
+            call(setup.tangents, problem, trial)
+        outcome = call(method, problem, trial)
         if outcome != status.SOLVED or not setup.adaptive:
             return outcome
         if abs(trial.mobilised - before) <= _SETTLED * before:

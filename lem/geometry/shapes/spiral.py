@@ -1,0 +1,98 @@
+"""Logarithmic spirals that follow the mobilised friction angle of each soil they cross."""
+
+import cmath
+import math
+
+from lem.geometry import status
+from lem.geometry.flat import Problem
+from lem.geometry.legs import ground_level, strip_at
+from lem.geometry.shapes.polyline import add_node, start_path
+from lem.geometry.trial import MAX_NODES, Trial
+from lem.kernels.jit import Kernel, inline, shared
+
+#: After the two stations: the angle swept, as a share of that at which the entry would be vertical.
+SWEEP = 2
+_LEAST_SWEEP = 2e-3
+_LEAST_CHORDS = 60
+
+
+@Kernel
+def spiral_between(problem: Problem, trial: Trial) -> int:
+    """Chords of r = r₀ exp(−ω k tan φ), from the exit up, for the k in `path.drawn_for`.
+
+    The pole is that of the spiral through both stations at the section's mean tan φ. In one soil the spiral
+    therefore ends at the entry station. In several it keeps the pole, and ends where it comes out.
+    """
+    setup, path = problem.setup, trial.path
+    entry_x, entry_y = start_path(problem, trial)
+    chord = complex(entry_x - path.x[0], entry_y - path.y[0])
+    if chord.real <= 1000 * setup.tolerance:
+        return status.MISSES_GROUND
+    growth = path.drawn_for * setup.mean_friction
+    sweep = max(trial.parameters[SWEEP] * _greatest_sweep(chord, growth), _LEAST_SWEEP)
+    arm = chord / (cmath.exp(complex(-growth, 1) * sweep) - 1)
+    pole = complex(path.x[0], path.y[0]) - arm
+    path.centre_x, path.centre_y = pole.real, pole.imag
+    chords = max(setup.slices, _LEAST_CHORDS)
+    if not setup.one_friction:
+        return _trace_through_soils(problem, trial, pole, arm, sweep / chords, min(4 * chords, MAX_NODES - 2))
+    turn = cmath.exp(complex(-growth, 1) * (sweep / chords))
+    for _ in range(chords - 1):
+        arm *= turn
+        add_node(path, pole.real + arm.real, pole.imag + arm.imag)
+    add_node(path, entry_x, entry_y)
+    return status.SOLVED if path.x[1] > path.x[0] and entry_x > path.x[chords - 1] else status.INADMISSIBLE_SHAPE
+
+
+@inline
+def _greatest_sweep(chord: complex, growth: float) -> float:
+    """The sweep at which the steeper end is nearly vertical."""
+    rate, incline = complex(-growth, 1), math.atan2(chord.imag, chord.real)
+    sweep = 2 * (math.pi / 2 - abs(incline))
+    for _ in range(4):
+        to_entry = cmath.phase(rate / (1 - cmath.exp(-rate * sweep)))
+        sweep *= min((math.pi / 2 - incline) / to_entry, (math.pi / 2 + incline) / (sweep - to_entry))
+    return 0.999 * sweep
+
+
+@inline
+def _trace_through_soils(problem: Problem, trial: Trial, pole: complex, arm: complex, step: float, most: int) -> int:
+    path, k = trial.path, trial.path.drawn_for
+    friction = problem.setup.mean_friction
+    for _ in range(2):
+        friction = _friction_at(problem, pole + arm * cmath.exp(complex(-k * friction, 1) * (0.01 * step)), friction)
+    buried = False
+    while path.nodes < most:
+        rate, inside, outside = complex(-k * friction, 1) * step, 0.0, 1.0
+        ahead = _friction_at(problem, pole + arm * cmath.exp(rate), friction)
+        for _ in range(26 if ahead != friction else 0):
+            middle = (inside + outside) / 2
+            found = _friction_at(problem, pole + arm * cmath.exp(rate * middle), friction)
+            inside, outside, ahead = (middle, outside, ahead) if found == friction else (inside, middle, found)
+        # A spiral that neither soil will take runs along their boundary, in short zigzags.
+        arm *= cmath.exp(rate * max(outside, 0.1 if outside < 1e-4 else 0.0))
+        point, friction = pole + arm, ahead
+        if point.real <= path.x[path.nodes - 1]:
+            break
+        add_node(path, point.real, point.imag)
+        under = point.imag < ground_level(problem.strips[strip_at(problem.strips, point.real)], point.real)
+        if buried and not under:
+            break
+        buried = under
+    return status.SOLVED if path.nodes > 2 else status.INADMISSIBLE_SHAPE
+
+
+@shared
+def _friction_at(problem: Problem, point: complex, otherwise: float) -> float:
+    """tan φ at a point, or `otherwise` in the air, in rock or outside the section."""
+    strip = problem.strips[strip_at(problem.strips, point.real)]
+    dx, index = point.real - strip.left, strip.first_cell
+    if point.imag > ground_level(strip, point.real):
+        return otherwise
+    while problem.cells[index].soil >= 0:
+        below = problem.cells[index + 1]
+        if point.imag >= below.top + below.top_slope * dx:
+            break
+        index += 1
+    cell = problem.cells[index]
+    return otherwise if cell.impenetrable else problem.strengths[cell.soil].friction

@@ -1,0 +1,76 @@
+"""The strength of each soil, as kernels read it. A curved envelope becomes a table of straight stretches."""
+
+import math
+
+import numpy as np
+
+from lem.geometry.flat import Strength, Tangent
+from lem.geometry.frame import Frame
+from lem.kernels.records import Floats, Table, table
+from lem.model.soils import Soil
+
+#: Stresses at which a curved envelope is sampled, as shares of the greatest overburden. Between them a chord
+#: falls short of the curve by under 0.01 %.
+_SAMPLES = np.append(0.0, np.geomspace(1e-5, 100, 330))
+
+
+def strength_tables(soils: list[Soil], frame: Frame, overburden: float) -> tuple[Table[Strength], Table[Tangent]]:
+    """One row for each soil, and the stretches of all curved envelopes."""
+    curves = [_stretches(soil, overburden) for soil in soils]
+    counts = np.array([len(curve) for curve in curves])
+    stress, cohesion, friction = np.vstack(curves).T
+    strengths = table(
+        Strength,
+        len(soils),
+        cohesion=[soil.cohesion for soil in soils],
+        gradient=[soil.cohesion_gradient for soil in soils],
+        datum=[0.0 if soil.cohesion_datum is None else frame.local_y(soil.cohesion_datum) for soil in soils],
+        ratio=[(soil.strength_ratio or 0.0) * soil.ocr ** (soil.exponent or 0.8) for soil in soils],
+        least=[soil.min_strength for soil in soils],
+        friction=[_typical_friction(soil, curve, overburden) for soil, curve in zip(soils, curves, strict=True)],
+        ru=[soil.ru for soil in soils],
+        first_tangent=np.cumsum(counts) - counts,
+        last_tangent=np.cumsum(counts) - 1,
+    )
+    return strengths, table(Tangent, len(stress), stress=stress, cohesion=cohesion, friction=friction)
+
+
+def power_curve(soil: Soil, above_zero: Floats) -> tuple[Floats, Floats]:
+    """τ = c + a (σ + d)^b, at stresses `above_zero` beyond σ = −d."""
+    assert soil.coefficient and soil.exponent  # noqa: PT018
+    return above_zero - soil.offset, soil.cohesion + soil.coefficient * above_zero**soil.exponent
+
+
+def hoek_brown(soil: Soil, above_zero: Floats) -> tuple[Floats, Floats]:
+    """σ₁ = σ₃ + σci (m_b σ₃/σci + s)^a (Hoek, Carranza-Torres & Corkum 2002), as σ and τ by Balmer's equations.
+
+    `above_zero` is σ₃, measured from the tensile strength.
+    """
+    assert soil.intact_strength and soil.gsi and soil.mi  # noqa: PT018
+    intact, gsi, disturbance = soil.intact_strength, soil.gsi, soil.disturbance
+    m = soil.mi * math.exp((gsi - 100) / (28 - 14 * disturbance))
+    s = math.exp((gsi - 100) / (9 - 3 * disturbance))
+    a = 0.5 + (math.exp(-gsi / 15) - math.exp(-20 / 3)) / 6
+    tensile = s * intact / m
+    # Strong rock works far from its tensile strength, so the samples are repeated about zero stress.
+    above_zero = np.union1d(above_zero, tensile + np.append(-above_zero[above_zero < tensile], above_zero))
+    above_zero = above_zero[np.append(True, np.diff(above_zero) > 1e-7 * above_zero[1:])]
+    term = np.maximum(m * above_zero / intact, 1e-300)
+    deviator, slope = intact * term**a, 1 + a * m * term ** (a - 1)
+    return above_zero - tensile + deviator / (slope + 1), deviator * np.sqrt(slope) / (slope + 1)
+
+
+def _stretches(soil: Soil, overburden: float) -> Floats:
+    """The starting stress, c and tan φ of each stretch. There are none for a straight envelope."""
+    if not soil.curved:
+        return np.zeros((0, 3))
+    stress, strength = (power_curve if soil.model == "power" else hoek_brown)(soil, _SAMPLES * overburden)
+    friction = np.diff(strength) / np.diff(stress)
+    return np.column_stack([stress[:-1], strength[:-1] - friction * stress[:-1], friction])
+
+
+def _typical_friction(soil: Soil, curve: Floats, overburden: float) -> float:
+    """tan φ. For a curved envelope it serves only to draw spirals."""
+    if soil.curved:
+        return float(np.interp(0.2 * overburden, curve[:, 0], curve[:, 2]))
+    return math.tan(math.radians(soil.friction_angle))

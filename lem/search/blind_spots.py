@@ -1,0 +1,65 @@
+"""Warnings about surfaces that a search had to leave out, if one of them is less safe than its result."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from lem.geometry import status
+from lem.methods.catalogue import METHODS
+from lem.model.case import unit
+from lem.search.explorer import Explorer, Minimum
+from lem.search.planes import search_free_planes
+from lem.search.reading import solve_one
+from lem.search.runner import Runner
+from lem.search.sliding import directions, prepare
+
+#: A surface is less safe if its F is below this share of the result.
+_LOWER = 0.995
+
+
+def blind_spots(explorer: Explorer, method: str, kind: str, critical: Minimum) -> Iterator[str]:
+    """Look among the surfaces that were left out."""
+    if METHODS[method].full_equilibrium and kind in ("circle", "polyline"):
+        yield from without_a_root(explorer, method, critical.value)
+    if critical.sliding.setup.crack_depth > critical.sliding.setup.min_depth:
+        yield from _above_the_crack(explorer, method, kind, critical)
+    if kind == "plane" and explorer.case.analysis.exit is None:
+        yield from _part_way_up(explorer, method, critical)
+
+
+def without_a_root(explorer: Explorer, method: str, least: float) -> Iterator[str]:
+    """Circles that Bishop's method finds more critical, and on which this method has no solution."""
+    rejected = explorer.explore(method, "circle").trials.rejected
+    if not rejected.keys() & {"no-root", "inadmissible-root", "not-converged"}:
+        return
+    for minimum in explorer.explore("bishop", "circle").minima:
+        own = prepare(explorer.case, method, "circle", minimum.sliding.mesh.frame.sign)
+        own = own.with_rules(tracer=minimum.sliding.setup.tracer)
+        if minimum.value < _LOWER * least and solve_one(own, minimum.parameters) != status.SOLVED:
+            yield (
+                f"{METHODS[method].title} has no solution on surfaces that Bishop finds more critical, with F = "
+                f"{minimum.value:.3f}. Its own least F may therefore be too high: rely on Bishop's."
+            )
+            return
+
+
+def _above_the_crack(explorer: Explorer, method: str, kind: str, critical: Minimum) -> Iterator[str]:
+    setup = critical.sliding.setup
+    rules = {"crack_depth": 0.0, "max_depth": min(setup.crack_depth, setup.max_depth)}
+    if kind == "polyline" or METHODS[method].full_equilibrium:
+        method, kind = "bishop", "circle"
+    shallow = replace(explorer, rules=rules, _done={}).explore(method, kind).minima
+    if shallow and shallow[0].value < _LOWER * critical.value:
+        yield (
+            f"A slip shallower than the tension crack ({setup.crack_depth:g} {unit(explorer.case, 'length')}) has a "
+            f"lower F, {shallow[0].value:.3f}. A crack leaves such slips out of the search; remove it to see them."
+        )
+
+
+def _part_way_up(explorer: Explorer, method: str, critical: Minimum) -> Iterator[str]:
+    slidings = [prepare(explorer.case, method, "plane", sign) for sign in directions(explorer.case)]
+    values = [v for s in slidings for v in search_free_planes(s, Runner(explorer.threads), 1.0).minima.values[:1]]
+    if values and min(values) < _LOWER * critical.value:
+        yield (
+            f"A plane that comes out part of the way up a face has a lower F, {min(values):.3f}. To search such "
+            "planes, give analysis.exit."
+        )

@@ -1,0 +1,79 @@
+"""The searches of one case. Each is run once, however many results need it."""
+
+from dataclasses import dataclass, field
+
+from lem.kernels.records import Floats
+from lem.model.case import Case
+from lem.search.circles import search_circles
+from lem.search.modes import MOST_MODES, distinct_rows
+from lem.search.planes import search_planes, search_wedges
+from lem.search.polylines import search_polylines
+from lem.search.reading import read_trials
+from lem.search.results import Trials
+from lem.search.runner import Runner
+from lem.search.sliding import Sliding, directions, prepare
+from lem.search.spirals import search_spirals
+from lem.search.strategy import Found
+
+_SIMPLE_SHAPES = {
+    "circle": search_circles,
+    "log-spiral": search_spirals,
+    "plane": search_planes,
+    "two-part-wedge": search_wedges,
+}
+
+
+@dataclass(frozen=True)
+class Minimum:
+    """One local minimum: its objective, and what is needed to solve it again."""
+
+    value: float
+    sliding: Sliding
+    parameters: Floats
+
+
+@dataclass(frozen=True)
+class Exploration:
+    """All that one method found on one kind of surface."""
+
+    found: tuple[Found, ...]
+    trials: Trials
+
+    @property
+    def minima(self) -> list[Minimum]:
+        """The distinct minima of all directions, best first. A direction that is far safer is left out."""
+        minima: list[Minimum] = []
+        for sign in (1, -1):
+            own = [each for each in self.found if each.sliding.mesh.frame.sign == sign]
+            rows = [(each, row) for each in own for row in range(len(each.minima))]
+            rows.sort(key=lambda pair: pair[0].minima.values[pair[1]])
+            for index in distinct_rows([each.minima.outcomes[row] for each, row in rows]):
+                each, row = rows[index]
+                minima.append(Minimum(float(each.minima.values[row]), each.sliding, each.minima.points[row]))
+        minima.sort(key=lambda minimum: minimum.value)
+        return [each for each in minima if each.value <= max(3 * abs(minima[0].value), 3.0)][:MOST_MODES]
+
+
+@dataclass
+class Explorer:
+    """Searches a case. `rules` replace fields of every problem's setup."""
+
+    case: Case
+    threads: int
+    rules: dict[str, float] = field(default_factory=dict)
+    _done: dict[tuple[str, str], Exploration] = field(default_factory=dict)
+
+    def explore(self, method: str, kind: str) -> Exploration:
+        """Search one kind of surface by one method, in every direction that the ground allows."""
+        if (method, kind) not in self._done:
+            runner, effort = Runner(self.threads), self.case.analysis.effort
+            slidings = [
+                prepare(self.case, method, kind, sign).with_rules(**self.rules) for sign in directions(self.case)
+            ]
+            if kind == "polyline":
+                starts = zip(slidings, self.explore(method, "circle").found, strict=True)
+                found = [each for s, circles in starts for each in search_polylines(s, runner, effort, circles)]
+            else:
+                found = [_SIMPLE_SHAPES[kind](sliding, runner, effort) for sliding in slidings]
+            self._done[method, kind] = Exploration(tuple(found), read_trials(runner.counts))
+        return self._done[method, kind]

@@ -3,10 +3,16 @@
 import argparse
 import sys
 
-from benchmarks import speed
+from benchmarks import speed, thoroughness
 from lem.report.tables import Table
 
-GROUPS = {"rates": speed.rates, "searches": speed.searches, "start-up": speed.start_up}
+GROUPS = {
+    "rates": speed.rates,
+    "searches": speed.searches,
+    "start-up": speed.start_up,
+    "circles": thoroughness.circles,
+    "polylines": thoroughness.polylines,
+}
 
 parser = argparse.ArgumentParser(description="Measure lem beside pyslope and xslope, in one run.")
 parser.add_argument("groups", nargs="*", metavar="NAME", help=f"any of {', '.join(GROUPS)}; by default, all")

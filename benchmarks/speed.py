@@ -25,6 +25,8 @@ def rates() -> Iterator[Row]:
     plain = lem.Case(**tables("A"))
     bishop, peer = rate(plain, "bishop"), ask("pyslope", "rate", "A")["rate"]
     yield at_least("Bishop, A, one thread", f"{bishop:,.0f}/s", f"pyslope {peer:,.0f}/s", bishop / peer, 400)
+    spencer, peer = rate(plain, "spencer"), ask("xslope", "rate", "A", "spencer")["rate"]
+    yield at_least("Spencer, A, one thread", f"{spencer:,.0f}/s", f"xslope {peer:,.0f}/s", spencer / peer, 10_000)
     loaded = rate(lem.Case(**tables("C", layers=20)), "bishop")
     yield at_least("Bishop, C with 20 layers", f"{loaded:,.0f}/s", "lem on A", loaded / bishop, 0.333)
     paired = rate(plain, "bishop", threads=2)
@@ -33,6 +35,8 @@ def rates() -> Iterator[Row]:
 
 def searches() -> Iterator[Row]:
     yield from _search("A", "bishop", "circle", 300)
+    yield from _search("B", "spencer", "circle", 100)
+    yield from _search("B", "spencer", "polyline", 10)
 
 
 def _search(problem: str, method: str, surface: str, aim: float) -> Iterator[Row]:

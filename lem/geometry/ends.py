@@ -11,14 +11,14 @@ from lem.kernels.jit import inline, shared
 def find_mass(problem: Problem, trial: Trial) -> int:
     """Fill `trial.mass` with both ends.
 
-    A stretch whose uphill end never comes out is passed over. A mass on level or rising ground counts only if
-    the path has no other stretch under the ground, so that a sliver past the toe is never scored.
+    A stretch whose uphill end is in rock, or never comes out, is passed over. A mass on level or rising ground
+    counts only if the path has no other stretch under the ground, so that a sliver past the toe is never scored.
     """
     path, mass = trial.path, trial.mass
     start = min(path.x[path.nodes - 1], problem.strips[len(problem.strips) - 1].right)
     passed_over = status.SOLVED
     outcome = _next_mass(problem, trial, start)
-    if outcome in (status.BURIED_END, status.LEAVES_SECTION) and mass.exit_x < start:
+    if outcome in (status.BURIED_END, status.LEAVES_SECTION, status.ENTERS_ROCK) and mass.exit_x < start:
         passed_over = outcome
         outcome = _next_mass(problem, trial, mass.exit_x)
     if outcome != status.SOLVED:
@@ -67,8 +67,10 @@ def _next_mass(problem: Problem, trial: Trial, start: float) -> int:
 
 @inline
 def _toe_graze(problem: Problem, trial: Trial, x: float) -> float:
-    """How far under a toe a path may pass and still end there. A small mass is allowed less."""
+    """How far under a toe a path may pass and still end there. A small mass is allowed less, a new one none."""
     size = trial.mass.entry_x - x + abs(trial.mass.entry_y - elevation(trial.path, trial.mass.exit_leg, x))
+    if size < 1e4 * problem.setup.tolerance:
+        return -problem.setup.tolerance
     return max(min(problem.setup.graze, 5e-5 * size), 2 * problem.setup.tolerance)
 
 
@@ -92,6 +94,8 @@ def _set_entry(problem: Problem, trial: Trial, index: int, leg: int, x: float) -
     mass.entry_x, mass.entry_y, mass.entry_strip = x, y, index
     mass.entry_station = strip.station + (x - strip.left) * strip.ground_secant
     mass.crack = setup.crack_depth
+    if problem.cells[strip.first_cell].impenetrable and x > strip.left + setup.graze and setup.crack_depth == 0:
+        return status.ENTERS_ROCK
     if depth <= setup.crack_depth + _slack(problem, trial):
         return status.SOLVED
     if x < strip.right - setup.tolerance:

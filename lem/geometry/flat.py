@@ -99,6 +99,10 @@ class Layer:
     along_y: float
     length: float
     head_station: float  # negative if the head is not on the ground
+    face_from: float  # the stations of the face that it belongs to
+    face_to: float
+    face_exit: float  # the least exit, and the greatest entry, of a slip that this face holds
+    face_entry: float
     rupture: float
     head: float
     anchored: bool
@@ -146,11 +150,10 @@ class Setup:
     exit_to: float
     entry_from: float
     entry_to: float
-    face_from: float
-    face_to: float
+    facing: bool
     least_m_alpha: float
     scarp_slope: float  # the steepest that the uphill leg of a polyline may be
-    root_floor: float  # a doubtful root is false if its F is below this share of the simpler method's
+    doubtful_roots: bool  # whether a root that a search would reject is taken for want of a better
     wedge_friction: float
     target: float  # k at the required F, or the first guess of k for a spiral
     adaptive: bool  # whether forces or strengths depend on F, so that the method must be repeated
@@ -163,6 +166,7 @@ class Setup:
     method: int
     simpler: int  # the method with no interslice shear that this one starts from, or 0
     solver: int  # from parameters to F
+    unchecked: int  # the objective that `checked` confirms
     objective: int  # what the search minimises
 
 

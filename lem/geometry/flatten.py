@@ -36,6 +36,7 @@ def flatten(case: Case, sign: int) -> FlatSection:
     soils = list(case.soils.values())
     soil_of_cell = np.array([names.index(part.soil) for part in mesh.section.parts] + [-1])[mesh.part]
     rock = tuple(case.soils[part.soil].impenetrable for part in mesh.section.parts)
+    _check_rock(case, mesh, rock)
     overburden = max(soil.saturated_weight for soil in soils) * float(mesh.top.max())
     return FlatSection(
         mesh,
@@ -55,6 +56,14 @@ def _check_loads(case: Case, mesh: Mesh) -> None:
         low, high = sorted(load.span)
         if not (left <= low <= right if low == high else low < right and high > left):
             raise CaseError(f"loads.{index}.x: lies outside the section, which spans {left:g} to {right:g}")
+
+
+def _check_rock(case: Case, mesh: Mesh, rock: tuple[bool, ...]) -> None:
+    """Rock that stands on soil loads it, and so needs a weight."""
+    carried = np.arange(len(mesh.part)) < mesh.floor_cells(rock)[mesh.strip]
+    for part in np.unique(mesh.part[carried]) if any(rock) else ():
+        if case.soils[name := mesh.section.parts[part].soil].unit_weight is None:
+            raise CaseError(f"soils.{name}.unit_weight: is required, since this rock rests on soil")
 
 
 def _strips(case: Case, mesh: Mesh, rock: tuple[bool, ...]) -> Table[Strip]:

@@ -46,7 +46,7 @@ def add_line_loads(problem: Problem, trial: Trial) -> None:
     mass, slices, tolerance = trial.mass, trial.slices, problem.setup.tolerance
     for number in range(len(problem.line_loads)):
         load = problem.line_loads[number]
-        if mass.exit_x - tolerance <= load.x <= mass.entry_x + tolerance:
+        if mass.exit_x - tolerance <= load.x <= mass.entry_x + 1e-3 * tolerance:
             row = add_point_row(trial, min(max(load.x, mass.exit_x), mass.entry_x))
             slices.vertical[row], slices.horizontal[row] = load.vertical, load.horizontal
             slices.moment[row] = -load.horizontal * (load.y - slices.y[row])

@@ -24,7 +24,7 @@ def cut_slices(problem: Problem, trial: Trial) -> int:
         outcome = _within_limits(problem, trial)
     if outcome != status.SOLVED:
         return outcome
-    share_out_slices(trial, setup.slices)
+    share_out_slices(trial, max(setup.slices, trial.least_slices))
     for number in range(trial.piece_count):
         piece = trial.pieces[number]
         strip = problem.strips[piece.strip]
@@ -34,7 +34,7 @@ def cut_slices(problem: Problem, trial: Trial) -> int:
             _straight_bases(trial.path, piece, slices)
         _weigh(problem, piece, slices)
         if strip.ponded or strip.surcharge != 0 or strip.surcharge_slope != 0:
-            _load_tops(problem, piece, slices)
+            _load_tops(problem, piece, slices, trial.path.curved)
         if problem.strengths[problem.cells[piece.cell].soil].ratio > 0:
             _consolidate(problem, piece, slices)
         if setup.kh != 0:
@@ -53,7 +53,8 @@ def cut_slices(problem: Problem, trial: Trial) -> int:
 def _within_limits(problem: Problem, trial: Trial) -> int:
     setup, mass = problem.setup, trial.mass
     slack = 10 * setup.graze
-    if mass.depth < setup.min_depth - setup.tolerance:
+    too_narrow = mass.crack > 0 and mass.entry_x - mass.exit_x < setup.min_depth
+    if too_narrow or mass.depth < setup.min_depth - setup.tolerance:
         return status.TOO_THIN
     inside = (
         mass.depth <= setup.max_depth
@@ -128,11 +129,11 @@ def _weigh(problem: Problem, piece: Piece, slices: Slices) -> None:
 
 
 @inline
-def _load_tops(problem: Problem, piece: Piece, slices: Slices) -> None:
+def _load_tops(problem: Problem, piece: Piece, slices: Slices, curved: bool) -> None:
     """Strip loads press vertically, and ponded water presses normal to the ground."""
     strip = problem.strips[piece.strip]
     first, rows = _vector_rows(piece)
-    left, ground, ground_slope = strip.left, strip.ground, strip.ground_slope
+    left, ground, ground_slope, water_slope = strip.left, strip.ground, strip.ground_slope, strip.water_slope
     surcharge, surcharge_slope = strip.surcharge, strip.surcharge_slope
     water_weight = problem.setup.water_weight if strip.ponded else 0.0
     pond = water_weight * (water_level(strip, left) - ground_level(strip, left))
@@ -144,7 +145,11 @@ def _load_tops(problem: Problem, piece: Piece, slices: Slices) -> None:
         down, outward = water + (surcharge + surcharge_slope * dx) * width, -water * ground_slope
         slices.vertical[row] += down
         slices.horizontal[row] += outward
-        slices.moment[row] += water * (slices.mean_x[row] - slices.x[row])
+        # Water's moments nearly cancel, so they are integrated exactly over the whole column down to the base.
+        in_soil = water_weight * (ground + ground_slope * dx - slices.mean_y[row]) * width
+        slices.moment[row] += (water + in_soil) * (slices.mean_x[row] - slices.x[row])
+        gradient = water_weight * (water_slope - slices.sin[row] / slices.cos[row]) + pond_slope * ground_slope**2
+        slices.moment[row] += gradient * width**3 / 12 if curved else 0.0
         slices.moment[row] -= outward * (ground + ground_slope * dx - slices.y[row])
 
 

@@ -17,7 +17,8 @@ NO_ROOT = 13
 INADMISSIBLE_ROOT = 14
 INADMISSIBLE_SHAPE = 15
 TOO_MANY_SLICES = 16
-STATUS_COUNT = 17
+UNSTEADY_ROOT = 17
+STATUS_COUNT = 18
 
 #: For each code: its key in the results, and what it says about a surface.
 REASONS = {
@@ -34,7 +35,8 @@ REASONS = {
     M_ALPHA: ("m-alpha", "m_alpha is too small on the passive side"),
     NOT_CONVERGED: ("not-converged", "the iteration for F did not converge"),
     NO_ROOT: ("no-root", "no interslice inclination balances both forces and moments"),
-    INADMISSIBLE_ROOT: ("inadmissible-root", "its only root has interslice shear that drives the slide"),
+    INADMISSIBLE_ROOT: ("inadmissible-root", "its only root is ill-conditioned, or has shear that drives the slide"),
+    UNSTEADY_ROOT: ("unsteady-root", "its root moves or vanishes when more slices are taken"),
     INADMISSIBLE_SHAPE: ("inadmissible-shape", "it is too steep at an end, or not concave up"),
     TOO_MANY_SLICES: ("too-many-slices", "it needs more slices than the table holds"),
 }

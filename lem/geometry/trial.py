@@ -104,6 +104,7 @@ class Terms:
     """Columns that a method prepares once for a surface, and reads in each iteration."""
 
     couples: float
+    moment_scale: float
     first: Column
     second: Column
     third: Column
@@ -147,7 +148,9 @@ class Trial:
     correction: float  # F is this, divided by k
     value: float  # what the search minimises
     m_alpha: float  # the least on the passive side
+    doubtful_root: bool
     wants_normals: bool
+    least_slices: int
     counts: Annotated[Integers, STATUS_COUNT]
     mass: Mass
     piece_count: int

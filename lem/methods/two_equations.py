@@ -2,11 +2,15 @@
 
 The interslice shear is X = λ f(x) E. A method supplies the two residuals with their derivatives.
 
-There may be several roots, or none. Interslice forces are *compressive* at a root if raising λ there raises the F
-of force equilibrium; that is the sign of E, averaged over the bends of the base. With λ ≥ 0, their shear then
-resists the movement between slices, and the root is taken. Any other root is taken only for want of that one, and
-only if its F is near or above that of the simpler method with no interslice shear. Shear that resists movement
-cannot lower F, so a root far below is false.
+There may be several roots, or none. They are graded, and the best is taken:
+
+- GOOD: λ ≥ 0 and the interslice forces are compressive, so that their shear resists the movement between slices.
+  They are *compressive* if raising λ raises the F of force equilibrium; that is the sign of E, averaged over the
+  bends of the base.
+- FAIR: any other, if it is inclined no lower than −20° and its F is about that of the simpler method with no
+  interslice shear, or more. Shear that resists movement cannot lower F, so a root far below is false.
+- DOUBTFUL: ill-conditioned, too low, or inclined too low. It is taken only on a surface that the user gives.
+- FALSE: both too low and inclined too low. It is never taken.
 """
 
 import math
@@ -21,9 +25,19 @@ from lem.methods.common import NO_STRENGTH, intercept, least_m_alpha
 #: Force, its derivatives by k and λ; moment, its derivatives by k and λ; and whether every slice's m is positive.
 Residuals = tuple[float, float, float, float, float, float, bool]
 Equations = Callable[[Trial, float, float], Residuals]
+#: k (0 if there is no root), λ, whether it is compressive, and the sensitivity of F to the moment equation.
+Root = tuple[float, float, bool, float]
+Newton = Callable[[Trial, float, float, bool], Root]
 Solver = Callable[[Problem, Trial], int]
 
-_STEEPEST = 12.0
+GOOD, FAIR, DOUBTFUL, FALSE, NONE = range(5)
+
+_STEEPEST, _LOWEST_FAIR = 12.0, math.tan(math.radians(-20))
+#: The least F of a fair root, and of a doubtful one, as shares of the simpler method's. On a circle, moment
+#: equilibrium pins F near Bishop's, and the second serves for both.
+_FAIR_SHARE, _DOUBTFUL_SHARE = 0.99, 0.85
+#: A root is ill-conditioned if moving the driving forces by 1 % of the mass's size would change F by this many %.
+_MOST_SENSITIVE = 4.0
 #: The scan for roots takes these steps in the interslice angle, to each side of zero.
 _SCAN_STEP, _SCAN_STEPS = math.radians(7.0), 11
 
@@ -32,7 +46,7 @@ _SCAN_STEP, _SCAN_STEPS = math.radians(7.0), 11
 def prepare_terms(trial: Trial) -> float:
     """Write each row's unbalanced force along its base as first + k second + k² third. Give a guess at k."""
     slices, terms = trial.slices, trial.terms
-    driving = resisting = couples = 0.0
+    driving = resisting = couples = gross = 0.0
     for row in range(slices.rows):
         sin, cos, friction = slices.sin[row], slices.cos[row], slices.friction[row]
         vertical, horizontal = slices.vertical[row], slices.horizontal[row]
@@ -44,7 +58,10 @@ def prepare_terms(trial: Trial) -> float:
         driving += terms.first[row]
         resisting -= terms.second[row]
         couples += slices.moment[row]
+        gross += abs(terms.first[row])
+    mass = trial.mass
     terms.couples = couples
+    terms.moment_scale = gross * math.sqrt((mass.entry_x - mass.exit_x) ** 2 + (mass.entry_y - mass.exit_y) ** 2)
     return 0.93 * driving / resisting if driving > 0 and resisting > 0 else 0.0
 
 
@@ -60,6 +77,20 @@ def _is_plane(trial: Trial) -> bool:
     return True
 
 
+@inline
+def _grade(trial: Trial, root: Root, simpler: float) -> int:
+    """The grade of a root, given the k of the simpler method."""
+    k, factor, compressive, sensitivity = root
+    if k <= 0:
+        return NONE
+    if sensitivity <= _MOST_SENSITIVE:
+        if compressive and factor >= 0:
+            return GOOD
+        if factor >= _LOWEST_FAIR and k * (_DOUBTFUL_SHARE if trial.path.curved else _FAIR_SHARE) <= simpler:
+            return FAIR
+    return DOUBTFUL if factor >= _LOWEST_FAIR or k * _DOUBTFUL_SHARE <= simpler else FALSE
+
+
 def solver_for(equations: Equations) -> Solver:
     """The solver of one method. It leaves k in `trial.mobilised` and λ in `trial.interslice`."""
     newton = _newton_for(equations)
@@ -69,9 +100,8 @@ def solver_for(equations: Equations) -> Solver:
     def solve(problem: Problem, trial: Trial) -> int:
         mass, plane = trial.mass, _is_plane(trial)
         slope = (mass.entry_y - mass.exit_y) / (mass.entry_x - mass.exit_x)
-        guess = 0.0 if plane else prepare_terms(trial)
-        k, factor, compressive = newton(trial, guess, min(max(0.8 * slope, 0.05), 1.0), False)
-        if not (k > 0 and compressive and factor >= 0):
+        root = newton(trial, 0.0 if plane else prepare_terms(trial), min(max(0.8 * slope, 0.05), 1.0), plane)
+        if _grade(trial, root, 0.0) != GOOD:
             outcome = call(problem.setup.simpler, problem, trial)
             simpler = trial.mobilised
             trial.interslice = 0.0
@@ -79,25 +109,23 @@ def solver_for(equations: Equations) -> Solver:
                 return outcome
             prepare_terms(trial)
             if plane:
-                k, factor, _ = newton(trial, simpler, slope, True)
-                trial.interslice = factor if k > 0 else 0.0
+                trial.interslice = newton(trial, simpler, slope, plane)[1]
                 return status.SOLVED
-            k, factor, outcome = scan(trial, min(simpler, 20.0), simpler / problem.setup.root_floor, k, factor)
-            if outcome != status.SOLVED:
-                return status.SOLVED if simpler >= NO_STRENGTH else outcome
-        trial.mobilised, trial.interslice, trial.m_alpha = k, factor, least_m_alpha(trial, k)
+            root, grade = scan(trial, simpler, root)
+            if grade > (DOUBTFUL if problem.setup.doubtful_roots else FAIR):
+                no_root = status.NO_ROOT if grade == NONE else status.INADMISSIBLE_ROOT
+                return status.SOLVED if simpler >= NO_STRENGTH else no_root
+            trial.doubtful_root = grade == DOUBTFUL
+        trial.mobilised, trial.interslice, trial.m_alpha = root[0], root[1], least_m_alpha(trial, root[0])
         return status.SOLVED
 
     return solve
 
 
-Newton = Callable[[Trial, float, float, bool], tuple[float, float, bool]]
-
-
 def _newton_for(equations: Equations) -> Newton:
     @shared
-    def newton(trial: Trial, k: float, factor: float, hold_k: bool) -> tuple[float, float, bool]:
-        """The root near a guess, and whether it is compressive. k is 0 if none was reached."""
+    def newton(trial: Trial, k: float, factor: float, hold_k: bool) -> Root:
+        """The root near a guess."""
         step_k, step_factor = 0.0, factor
         for _ in range(24 if k > 0 else 0):
             force, force_k, force_factor, moment, moment_k, moment_factor, feasible = equations(trial, k, factor)
@@ -105,47 +133,43 @@ def _newton_for(equations: Equations) -> Newton:
                 step_k, step_factor = step_k / 2, step_factor / 2
                 k, factor = k - step_k, factor - step_factor
                 continue
-            if hold_k:
-                step_k, step_factor = 0.0, -moment / moment_factor
-            else:
-                determinant = force_k * moment_factor - force_factor * moment_k
-                step_k = (force_factor * moment - moment_factor * force) / determinant
-                step_factor = (moment_k * force - force_k * moment) / determinant
+            determinant = force_k * moment_factor - force_factor * moment_k
+            step_k = 0.0 if hold_k else (force_factor * moment - moment_factor * force) / determinant
+            step_factor = -moment / moment_factor if hold_k else (moment_k * force - force_k * moment) / determinant
             scale = 1 + factor * factor
-            if abs(step_k) < 1e-5 * k and abs(step_factor) < 1e-4 * scale:
-                return (k + step_k if force_k < 0 else 0.0), factor + step_factor, force_factor <= 0
+            if abs(step_k) < 1e-5 * k and abs(step_factor) < 1e-4 * scale and force_k < 0:
+                sensitivity = abs(force_factor / determinant) * trial.terms.moment_scale / k
+                return k + step_k, factor + step_factor, force_factor <= 0, sensitivity
             damping = 1 / max(1.0, 2 * abs(step_k) / k, 3 * abs(step_factor) / scale)
             step_k, step_factor = step_k * damping, step_factor * damping
             k, factor = k + step_k, factor + step_factor
             if not abs(factor) < _STEEPEST:
                 break
-        return 0.0, 0.0, False
+        return 0.0, 0.0, False, 0.0
 
     return newton
 
 
-def _scan_for(
-    equations: Equations, newton: Newton
-) -> Callable[[Trial, float, float, float, float], tuple[float, float, int]]:
+def _scan_for(equations: Equations, newton: Newton) -> Callable[[Trial, float, Root], tuple[Root, int]]:
     @shared
     def balance_forces(trial: Trial, k: float, factor: float) -> tuple[float, float]:
         """The k of force equilibrium at one λ, and the moment that is left. k is 0 if there is none."""
-        for _ in range(12):
+        for _ in range(8):
             force, force_k, _, moment, moment_k, _, feasible = equations(trial, k, factor)
             if not feasible:
                 k *= 0.6
                 continue
             step = min(max(-force / force_k, -0.5 * k), k)
-            if abs(step) < 2e-3 * k and force_k < 0:
+            if abs(step) < 4e-3 * k and force_k < 0:
                 return k + step, moment + moment_k * step
             k += step
         return 0.0, 0.0
 
     @inline
-    def scan(trial: Trial, start: float, greatest: float, known_k: float, known: float) -> tuple[float, float, int]:
-        """Follow force equilibrium out from λ = 0, and choose among the roots met and one already `known`."""
-        outcome = status.NO_ROOT if known_k == 0 else status.SOLVED if known_k <= greatest else status.INADMISSIBLE_ROOT
-        start, start_moment = balance_forces(trial, start, 0.0)
+    def scan(trial: Trial, simpler: float, best: Root) -> tuple[Root, int]:
+        """Follow force equilibrium out from λ = 0. Take the root of best grade, and of those the flattest."""
+        best_grade = _grade(trial, best, simpler)
+        start, start_moment = balance_forces(trial, min(simpler, 20.0), 0.0)
         for side in (1.0, -1.0):
             k, factor, moment = start, 0.0, start_moment
             for number in range(1, _SCAN_STEPS + 1 if start > 0 else 0):
@@ -154,17 +178,15 @@ def _scan_for(
                 if next_k == 0 or (moment < 0) != (next_moment < 0):
                     # Past the last feasible step, a root may still lie before the edge.
                     share = moment / (moment - next_moment) if next_k > 0 else 0.0
-                    near_k, near = k + share * (next_k - k), factor + share * (next_factor - factor)
-                    root_k, root, compressive = newton(trial, near_k, near, False)
-                    if root_k > 0 and compressive and root >= 0:
-                        return root_k, root, status.SOLVED
-                    if 0 < root_k <= greatest and (outcome != status.SOLVED or abs(root) < abs(known)):
-                        known_k, known, outcome = root_k, root, status.SOLVED
-                    elif root_k > 0 and outcome == status.NO_ROOT:
-                        outcome = status.INADMISSIBLE_ROOT
+                    root = newton(trial, k + share * (next_k - k), factor + share * (next_factor - factor), False)
+                    grade = _grade(trial, root, simpler)
+                    if grade < best_grade or (grade == best_grade and abs(root[1]) < abs(best[1])):
+                        best, best_grade = root, grade
+                if best_grade == GOOD:
+                    return best, GOOD
                 if next_k == 0:
                     break
                 k, factor, moment = next_k, next_factor, next_moment
-        return known_k, known, outcome
+        return best, best_grade
 
     return scan

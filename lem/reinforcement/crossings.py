@@ -38,11 +38,14 @@ def find_crossings(problem: Problem, trial: Trial) -> int:
 
 @inline
 def _on_base(problem: Problem, trial: Trial, layer: Layer, distance: float) -> bool:
-    """Whether a point of a layer is on the base. A layer that only touches the exit holds nothing."""
+    """Whether a point of a layer is on the base. A layer that only touches an end holds nothing."""
     mass, margin = trial.mass, problem.setup.touch
     x, y = layer.x + distance * layer.along_x, layer.y + distance * layer.along_y
     within = 0 <= distance <= layer.length and mass.exit_x <= x <= mass.entry_x
-    return within and abs(x - mass.exit_x) + abs(y - mass.exit_y) > margin
+    return (
+        within
+        and min(abs(x - mass.exit_x) + abs(y - mass.exit_y), abs(x - mass.entry_x) + abs(y - mass.entry_y)) > margin
+    )
 
 
 @inline
@@ -104,12 +107,12 @@ def _bond_from_head(problem: Problem, layer: Layer, distance: float) -> float:
 @inline
 def _between_layers(problem: Problem, trial: Trial) -> bool:
     """Whether the mass comes out on a faced stretch of ground, and neither cuts nor carries any layer."""
-    setup, mass = problem.setup, trial.mass
-    on_face = mass.exit_station < setup.face_to and mass.entry_station > setup.face_from
-    if trial.crossing_count > 0 or not on_face:
-        return False
-    margin = setup.touch
-    for number in range(len(problem.layers)):
-        if mass.exit_station + margin < problem.layers[number].head_station < mass.entry_station - margin:
+    setup, mass, on_face = problem.setup, trial.mass, False
+    for number in range(len(problem.layers) if setup.facing and trial.crossing_count == 0 else 0):
+        layer = problem.layers[number]
+        if mass.exit_station + setup.touch < layer.head_station < mass.entry_station - setup.touch:
             return False
-    return True
+        on_face |= layer.face_exit <= mass.exit_station < layer.face_to and (
+            layer.face_from < mass.entry_station <= layer.face_entry
+        )
+    return on_face

@@ -15,6 +15,7 @@ from lem.geometry.probe import probe
 from lem.kernels.records import Floats, Integers, Table, table
 from lem.model.errors import CaseError
 from lem.model.reinforcement import Reinforcement
+from lem.reinforcement.facing import faced_stretches
 from lem.reinforcement.pullout import Surroundings, bond_rate
 
 #: Bond is taken as linear over stretches, of which a layer has this many besides its cuts at each strip.
@@ -50,6 +51,7 @@ def envelopes(
 
     per_run = np.array([1 / row.spacing for row in rows]) / (fixed.rupture if fixed else 1.0)
     stations, distances = mesh.ground.nearest(heads)
+    stations = np.where(distances <= _ON_FACE * mesh.height, stations, -1.0)
     layers = table(
         Layer,
         len(rows),
@@ -58,7 +60,8 @@ def envelopes(
         along_x=along[:, 0],
         along_y=along[:, 1],
         length=lengths,
-        head_station=np.where(distances <= _ON_FACE * mesh.height, stations, -1.0),
+        head_station=stations,
+        **faced_stretches(np.where(along[:, 0] > 0, stations, -1.0), mesh),
         rupture=per_run * [row.strength for row in rows],
         head=per_run * [row.strength if row.head_strength is None else row.head_strength for row in rows],
         anchored=[row.anchored for row in rows],

@@ -49,7 +49,7 @@ def _water(sliding: Sliding) -> Iterator[str]:
     if any(soil.ru for soil in case.soils.values()):
         yield "ru multiplies the total vertical stress from soil. Under a water table, the greater pressure governs."
     if sliding.setup.ponded:
-        yield "Ponded water presses normal to the ground."
+        yield "Ponded water presses normal to the ground. Beneath it, water's thrust between slices is a known load."
 
 
 def _loads(case: Case) -> Iterator[str]:

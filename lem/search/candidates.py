@@ -33,6 +33,10 @@ class Candidates:
         """Some rows."""
         return Candidates(self.points[rows], self.steps[rows], self.family[rows], self.outcomes[rows])
 
+    def first(self, count: int) -> "Candidates":
+        """The best few."""
+        return self.take(np.arange(min(count, len(self))))
+
     def joined(self, other: "Candidates") -> "Candidates":
         """These and some others, best first."""
         names = ("points", "steps", "family", "outcomes")

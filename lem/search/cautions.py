@@ -31,6 +31,8 @@ def limit_cautions(sliding: Sliding, solution: Solution) -> Iterator[str]:
             f"The critical surface touches the limit on least depth ({setup.min_depth:.3g} {length}): it is a skin "
             "slip. Look at the other modes, or set min_depth."
         )
+    if 0 < surface.points[-1][0] - surface.points[0][0] < 0.5 * surface.crack_depth:
+        yield "The critical mass is a narrow slab in front of the tension crack. Look at the other modes too."
     if surface.depth > setup.max_depth - near:
         yield "The critical surface touches the limit max_depth. A lower F may lie deeper."
     if solution.m_alpha < 1.03 * LEAST_M_ALPHA:
@@ -43,6 +45,8 @@ def given_cautions(limited: Sliding, solution: Solution) -> Iterator[str]:
     near = _TOUCH * setup.height
     if solution.m_alpha < LEAST_M_ALPHA:
         yield f"m_alpha falls to {solution.m_alpha:.2f} on the passive side. Below {LEAST_M_ALPHA}, F is unreliable."
+    if solution.doubtful_root:
+        yield "The only root is ill-conditioned, or has interslice shear that drives the slide. Compare other methods."
     if setup.crack_depth > solution.surface.depth:
         yield "The surface is nowhere as deep as the tension crack, so it was solved without one."
     ends_within = setup.exit_from - near <= exit_ <= setup.exit_to + near

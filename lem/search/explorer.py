@@ -71,8 +71,12 @@ class Explorer:
                 prepare(self.case, method, kind, sign).with_rules(**self.rules) for sign in directions(self.case)
             ]
             if kind == "polyline":
-                starts = zip(slidings, self.explore(method, "circle").found, strict=True)
-                found = [each for s, circles in starts for each in search_polylines(s, runner, effort, circles)]
+                circles = [self.explore(name, "circle").found for name in dict.fromkeys((method, "bishop"))]
+                found = [
+                    each
+                    for sliding, *starts in zip(slidings, *circles, strict=True)
+                    for each in search_polylines(sliding, runner, effort, starts)
+                ]
             else:
                 found = [_SIMPLE_SHAPES[kind](sliding, runner, effort) for sliding in slidings]
             self._done[method, kind] = Exploration(tuple(found), read_trials(runner.counts))

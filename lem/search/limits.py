@@ -1,10 +1,6 @@
 """The stretches of ground that a case names, as ranges of station."""
 
-import numpy as np
-
-from lem.geometry.flat import Layer
 from lem.geometry.mesh import Mesh
-from lem.kernels.records import Table
 from lem.model.analysis import Stretch
 from lem.model.errors import CaseError
 
@@ -31,18 +27,3 @@ def stretch_stations(stretch: Stretch | None, mesh: Mesh, key: str) -> tuple[flo
         else:
             stations += ground.stations_at(frame.local_x(end))
     return min(stations), max(stations)
-
-
-def faced_stretch(layers: Table[Layer], mesh: Mesh) -> tuple[float, float]:
-    """The reinforced face: from the toe under the lowest head to the crest over the highest.
-
-    It ends at the nearest corners, unless they are further than the widest gap between heads could explain.
-    """
-    heads = np.sort(layers["head_station"][(layers["head_station"] >= 0) & (layers["along_x"] > 0)])
-    if len(heads) == 0:
-        return np.inf, -np.inf
-    corners = mesh.ground.stations
-    reach = 1.5 * np.diff(heads).max() if len(heads) > 1 else np.inf
-    slack = 10 * mesh.frame.tolerance
-    toe, crest = corners[corners <= heads[0] + slack].max(), corners[corners >= heads[-1] - slack].min()
-    return float(max(toe, heads[0] - reach)), float(min(crest, heads[-1] + reach))

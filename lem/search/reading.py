@@ -44,6 +44,7 @@ def read_solution(sliding: Sliding, parameters: Floats, kind: str) -> Solution |
         point_forces=_table(sliding, trial, count + np.argsort(trial.slices.x[count:rows], kind="stable")),
         reinforcement=_layer_forces(sliding, trial),
         interslice=interslice_forces(trial, slice_edges(trial), sliding.mesh.frame) if balanced else None,
+        doubtful_root=bool(trial.doubtful_root),
         m_alpha=float(trial.m_alpha),
         stations=(float(trial.mass.exit_station), float(trial.mass.entry_station)),
     )

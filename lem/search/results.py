@@ -143,6 +143,7 @@ class Solution:
     point_forces: SliceTable  # line loads and reinforcement, each on a row of no width
     reinforcement: tuple[LayerForce, ...]
     interslice: Interslice | None  # for the methods that balance the forces on every slice
+    doubtful_root: bool
     m_alpha: float  # the least on the passive side
     stations: tuple[float, float]  # of the exit and the entry, in the frame of the sliding
 

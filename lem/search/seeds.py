@@ -46,8 +46,9 @@ class EndSampler:
         loads, corners = landmarks.load_edges(sliding), landmarks.corners(sliding)
         outcrops, heads = landmarks.outcrops(sliding), landmarks.above_heads(sliding)
         self.features = np.unique(np.concatenate([corners, outcrops, loads]))
+        near = sliding.setup.touch
         self.exits = self._within(np.concatenate([self.features, heads]), 0)
-        self.entries = self._within(np.concatenate([self.features, heads - 4e-4 * sliding.setup.height]), 1)
+        self.entries = self._within(np.concatenate([self.features, loads + near, heads - 4 * near]), 1)
 
     def sample(self, unit: Floats) -> Ends:
         """One pair for each row of `unit`, whose first six columns are used."""

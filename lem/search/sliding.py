@@ -20,15 +20,12 @@ from lem.reinforcement.crossings import find_crossings
 from lem.reinforcement.envelope import FixedFactors, envelopes
 from lem.reinforcement.forces import apply_forces
 from lem.search.compiled.solve import factor_of_safety
-from lem.search.limits import faced_stretch, stretch_stations
+from lem.search.limits import stretch_stations
 
 #: A search rejects masses thinner than this share of the slope's height, and m_α below this on the passive side.
 THINNEST, LEAST_M_ALPHA = 0.01, 0.2
 #: A typed surface within this share of the slope's height from a boundary or a toe was meant to lie on it.
 GRAZE = 1e-4
-#: The floor on a doubtful root, as a share of the simpler method's F (see `two_equations.py`). A search that is
-#: free to bend its surface would settle on any false root that is allowed, so it gets the strict one.
-STRICT_ROOTS, LENIENT_ROOTS = 0.99, 0.85
 #: The scarp of a polyline or wedge is flatter than this, unless the face is steeper.
 _STEEPEST_SCARP = 75.0
 
@@ -73,19 +70,20 @@ class Sliding:
         """A copy that solves any surface that can be solved, as is right for one that the user gives."""
         return self.with_rules(
             exit_from=-np.inf, exit_to=np.inf, entry_from=-np.inf, entry_to=np.inf, min_depth=0.0,
-            max_depth=np.inf, face_from=np.inf, face_to=-np.inf, least_m_alpha=1e-9, root_floor=LENIENT_ROOTS,
+            max_depth=np.inf, facing=False, least_m_alpha=1e-9, doubtful_roots=True,
         )  # fmt: skip
 
 
 def directions(case: Case) -> tuple[int, ...]:
     """The ways in which a mass can slide: 1 for toward −x, and −1 for toward +x.
 
-    Without surface loads, a mass can only slide where the ground falls.
+    A mass can only slide where the ground falls, unless surface loads or an uneven pond drive it.
     """
     mesh = mesh_of(case, 1)
     rises = np.diff(mesh.ground.points[:, 1])
     falling = [sign for sign in (1, -1) if (sign * rises > 10 * mesh.frame.tolerance).any()]
-    return tuple(falling) if falling and not case.loads else (1, -1)
+    uneven_pond = np.ptp(mesh.water) > 0 and (mesh.water > mesh.top[mesh.first_cell] + mesh.frame.tolerance).any()
+    return tuple(falling) if falling and not case.loads and not uneven_pond else (1, -1)
 
 
 def prepare(case: Case, method: str, kind: str, sign: int) -> Sliding:
@@ -95,8 +93,7 @@ def prepare(case: Case, method: str, kind: str, sign: int) -> Sliding:
     fixed = FixedFactors(analysis.rupture_factor, analysis.pullout_factor) if method == "phan" else None
     layers, bonds = envelopes(case.reinforcement, section, fixed)
     guides = boundary_guides(mesh, section.rock) + _tail_guides(layers, mesh)
-    setup = record(Setup, floor_segments=guides[0].size, **_loading(case, section), **_rules(case, mesh, layers))
-    setup.root_floor = LENIENT_ROOTS if kind == "circle" else STRICT_ROOTS
+    setup = record(Setup, floor_segments=guides[0].size, **_loading(case, section), **_rules(case, mesh))
     setup.adaptive = bool((layers["strength_over_f"] != layers["bond_over_f"]).any() or len(section.tangents))
     setup.slicer = address(cut_slices)
     setup.solver = setup.objective = address(factor_of_safety)
@@ -156,11 +153,10 @@ def _loading(case: Case, section: FlatSection) -> dict[str, Any]:
     }
 
 
-def _rules(case: Case, mesh: Mesh, layers: Table[Layer]) -> dict[str, Any]:
+def _rules(case: Case, mesh: Mesh) -> dict[str, Any]:
     analysis = case.analysis
     exit_from, exit_to = stretch_stations(analysis.exit, mesh, "analysis.exit")
     entry_from, entry_to = stretch_stations(analysis.entry, mesh, "analysis.entry")
-    face_from, face_to = faced_stretch(layers, mesh) if analysis.facing else (np.inf, -np.inf)
     run, rise = np.diff(mesh.ground.points, axis=0).T
     steepest = np.degrees(np.arctan2(rise, run))[rise > 0.02 * mesh.height].max(initial=_STEEPEST_SCARP)
     return {
@@ -174,7 +170,6 @@ def _rules(case: Case, mesh: Mesh, layers: Table[Layer]) -> dict[str, Any]:
         "exit_to": exit_to,
         "entry_from": entry_from,
         "entry_to": entry_to,
-        "face_from": face_from,
-        "face_to": face_to,
+        "facing": analysis.facing,
         "least_m_alpha": LEAST_M_ALPHA,
     }

@@ -12,6 +12,7 @@ from lem.search.modes import distinct_rows
 from lem.search.runner import Runner
 from lem.search.seeds import Ends
 from lem.search.sliding import Sliding
+from lem.search.steadying import steadied
 
 #: A parameter after the two stations: its values, its first step, where it is held at first, and its limits.
 Extra = tuple[Floats, float, Booleans | bool, tuple[float, float]]
@@ -57,11 +58,11 @@ class Found:
 def minimise(sliding: Sliding, seeds: Seeds, runner: Runner, effort: float) -> Found:
     """Find the local minima of the objective. `effort` scales the number of starts."""
 
-    def refined(starts: Candidates, budget: int, restarts: int) -> Candidates:
+    def refined(starts: Candidates, budget: int, restarts: int, under: Sliding = sliding) -> Candidates:
         points, steps = starts.points.copy(), np.abs(starts.steps)
         first_steps = steps * (starts.steps > 0) if restarts == 0 else steps
-        runner.run(refine_simplex, sliding.problem, (points, first_steps), (seeds.box, budget, restarts), least=2)
-        return Candidates.ranked(points, steps, starts.family, runner.solve(sliding.problem, points))
+        runner.run(refine_simplex, under.problem, (points, first_steps), (seeds.box, budget, restarts), least=2)
+        return Candidates.ranked(points, steps, starts.family, runner.solve(under.problem, points))
 
     signed_steps = np.where(seeds.held, -seeds.steps, seeds.steps)
     solved = Candidates.ranked(seeds.points, signed_steps, seeds.family, runner.solve(sliding.problem, seeds.points))
@@ -71,4 +72,7 @@ def minimise(sliding: Sliding, seeds: Seeds, runner: Runner, effort: float) -> F
     fair = refined(rough.promising(round(8 * effort), fineness=6), budget=45, restarts=2)
     leaders = np.flatnonzero(fair.values <= fair.values[0] + 0.03 * abs(fair.values[0]))[: round(4 * effort)]
     finalists = fair.take(np.union1d(leaders, distinct_rows(fair.outcomes)))
-    return Found(sliding, refined(finalists, budget=120, restarts=15), solved)
+    stages = [solved, rough, fair, refined(finalists, budget=120, restarts=15)]
+    return Found(
+        sliding, steadied(sliding, stages, runner, lambda strict, starts: refined(starts, 90, 5, strict)), solved
+    )

@@ -55,6 +55,7 @@ def circle_between(problem: Problem, trial: Trial) -> int:
     sag = thinnest + parameters[DEPTH] * (deepest - thinnest)
     rise = half * (1 - sag * sag) / (2 * sag)
     _set_circle(trial.path, chord[0] - rise * sin, chord[1] + rise * cos, rise + half * sag)
+    trial.path.x[1] = min(trial.path.x[1], x1 + 10 * setup.tolerance)  # ground further back is no part of this slip
     return status.SOLVED
 
 

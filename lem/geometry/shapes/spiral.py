@@ -36,12 +36,15 @@ def spiral_between(problem: Problem, trial: Trial) -> int:
     chords = max(setup.slices, _LEAST_CHORDS)
     if not setup.one_friction:
         return _trace_through_soils(problem, trial, pole, arm, sweep / chords, min(4 * chords, MAX_NODES - 2))
+    # A short first chord has the spiral's own direction at the exit, so that it cannot dip unseen into a hard floor.
+    first = pole + arm * cmath.exp(complex(-growth, 1) * (0.02 * sweep / chords))
+    add_node(path, first.real, first.imag)
     turn = cmath.exp(complex(-growth, 1) * (sweep / chords))
     for _ in range(chords - 1):
         arm *= turn
         add_node(path, pole.real + arm.real, pole.imag + arm.imag)
     add_node(path, entry_x, entry_y)
-    return status.SOLVED if path.x[1] > path.x[0] and entry_x > path.x[chords - 1] else status.INADMISSIBLE_SHAPE
+    return status.SOLVED if path.x[1] > path.x[0] and entry_x > path.x[chords] else status.INADMISSIBLE_SHAPE
 
 
 @inline

@@ -46,6 +46,7 @@ def balance(problem: Problem, trial: Trial, method: int) -> int:
     """Run a method. Where forces or strengths depend on the solution, repeat it until F has settled."""
     setup = problem.setup
     trial.mobilised, trial.interslice, trial.correction = 0.0, 0.0, 1.0
+    trial.doubtful_root = False
     trial.wants_normals |= setup.tangents != 0
     for _ in range(_ROUNDS):
         before = trial.mobilised

@@ -1,0 +1,25 @@
+"""An objective that accepts only what it can confirm with many more slices."""
+
+from lem.geometry import status
+from lem.geometry.flat import Problem
+from lem.geometry.trial import Trial
+from lem.kernels.jit import Kernel, call
+
+FINE_SLICES = 1000
+#: The share by which F may move, from 50 slices to FINE_SLICES.
+DRIFT = 1.2e-3
+
+
+@Kernel
+def checked(problem: Problem, trial: Trial) -> int:
+    """Solve finely, and then as usual."""
+    setup = problem.setup
+    outcome = call(setup.unchecked, problem, trial)
+    if outcome != status.SOLVED:
+        return outcome
+    trial.least_slices = FINE_SLICES
+    outcome, fine = call(setup.unchecked, problem, trial), trial.value
+    trial.least_slices = 0
+    call(setup.unchecked, problem, trial)
+    steady = abs(fine - trial.value) <= DRIFT * max(1.0, (50 / setup.slices) ** 2) * abs(trial.value)
+    return status.SOLVED if outcome == status.SOLVED and steady else status.UNSTEADY_ROOT

@@ -1,8 +1,9 @@
 """Saving a figure."""
 
+from io import BytesIO
 from os import PathLike
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any, cast
 
 from lem.io.text import check_writable, writing
 from lem.model.errors import CaseError
@@ -25,5 +26,17 @@ def finish(figure: "Figure", path: str | PathLike[str] | None) -> "Figure":
     if path is not None:
         check_figure_path(Path(path))
         with writing(Path(path)) as scratch:
-            figure.savefig(scratch, dpi=200)
+            scratch.write_bytes(figure_bytes(figure, scratch.suffix[1:].lower()))
     return figure
+
+
+def figure_bytes(figure: "Figure", kind: str, text_as_paths: bool = False) -> bytes:
+    """A figure as "png", "svg" or "pdf". The same figure always gives the same bytes."""
+    from matplotlib import rc_context
+
+    file = BytesIO()
+    undated = {"svg": {"Date": None}, "pdf": {"CreationDate": None}}.get(kind)
+    settings = {"svg.fonttype": "path" if text_as_paths else "none", "svg.hashsalt": "lem", "pdf.fonttype": 42}
+    with rc_context(cast(Any, settings)):
+        figure.savefig(file, format=kind, dpi=200, metadata=undated)
+    return file.getvalue()

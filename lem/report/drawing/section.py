@@ -1,0 +1,76 @@
+"""Drawing the section of a case: soils, water and reinforcement."""
+
+import numpy as np
+import shapely
+from matplotlib.collections import LineCollection
+from matplotlib.lines import Line2D
+from matplotlib.patches import Patch, Polygon
+
+from lem.geometry.ground import outline
+from lem.geometry.mesh import Mesh, mesh_of
+from lem.model.case import Case, unit
+from lem.report.drawing import style
+from lem.report.drawing.loads import draw_loads
+from lem.report.drawing.sheet import Sheet
+from lem.report.wording import describe_reinforcement, describe_soil
+
+
+def draw_section(sheet: Sheet, case: Case) -> None:
+    """Draw a case, and set the view to hold it. Finish the sheet with `true_scale`."""
+    mesh = mesh_of(case, 1)
+    left, bottom, right, top = mesh.section.bounds
+    _soils(sheet, case, mesh)
+    sheet.axes.plot(*mesh.frame.world(mesh.ground.points).T, color=style.INK, linewidth=1.2, zorder=6)
+    if case.water and case.water.table:
+        top = max(top, _water(sheet, mesh))
+    _reinforcement(sheet, case)
+    size = max(0.045 * (right - left), 0.1 * (top - bottom))
+    top = max(top, draw_loads(sheet, case, mesh, size))
+    margin = 0.015 * (right - left)
+    sheet.axes.set(xlim=(left - margin, right + margin), ylim=(bottom - margin, top + 0.9 * size))
+    sheet.name_axes(f"x ({unit(case, 'length')})", f"Elevation ({unit(case, 'length')})")
+
+
+def _soils(sheet: Sheet, case: Case, mesh: Mesh) -> None:
+    used = [name for name in case.soils if any(part.soil == name for part in mesh.section.parts)]
+    for number, name in enumerate(used):
+        look = style.soil_style(number, case.soils[name].impenetrable)
+        parts = [part for part in mesh.section.parts if part.soil == name]
+        for part in parts:
+            sheet.axes.add_patch(Polygon(part.ring, zorder=1, **look))
+        tag = f"({number + 1}) " if len(used) > 1 else ""
+        sheet.key(Patch(**look), f"{tag}{name}: {describe_soil(case.soils[name], case.units)}")
+        if tag:
+            sheet.label(tag.strip(), *_quiet_spot(max(parts, key=lambda part: part.polygon.area).polygon), centred=True)
+
+
+def _quiet_spot(polygon: shapely.Polygon) -> tuple[float, float]:
+    """A point well inside a polygon, toward the end where it is thicker, and so clear of most slip surfaces."""
+    left, bottom, right, top = polygon.bounds
+    reach = 0.14 * (right - left)
+    ends = [shapely.clip_by_rect(polygon, x, bottom, x + reach, top) for x in (left, right - reach)]
+    end = max(ends, key=lambda piece: piece.area)
+    spot = (end if end.area > 0.1 * polygon.area else polygon).representative_point()
+    return spot.x, spot.y
+
+
+def _water(sheet: Sheet, mesh: Mesh) -> float:
+    """Draw the water table and any pond, and give the highest level."""
+    x, level = mesh.frame.world(outline(mesh.cuts, mesh.water)).T
+    ground = mesh.frame.world(outline(mesh.cuts, mesh.top[mesh.first_cell]))[:, 1]
+    if (level > ground + mesh.frame.tolerance).any():
+        sheet.axes.fill_between(x, ground, np.maximum(level, ground), color=style.POND, linewidth=0, zorder=0)
+        sheet.key(Patch(color=style.POND), "Ponded water")
+    sheet.axes.plot(x, level, color=style.WATER, linewidth=1.1, linestyle=(0, (7, 2)), zorder=7)
+    places = x[0] + np.array([0.06, 0.8]) * (x[-1] - x[0])
+    sheet.axes.plot(places, np.interp(places, x, level), linestyle="", marker=7, color=style.WATER, zorder=7)
+    sheet.key(Line2D([], [], color=style.WATER, linestyle=(0, (7, 2)), marker=7), "Water table")
+    return float(level.max())
+
+
+def _reinforcement(sheet: Sheet, case: Case) -> None:
+    if case.reinforcement:
+        lines = [(row.start, row.end) for row in case.reinforcement]
+        width = 1.3 if len(lines) <= 20 else 0.7
+        sheet.axes.add_collection(LineCollection(lines, colors=style.REINFORCEMENT, linewidths=width, zorder=8))
+        sheet.key(Line2D([], [], color=style.REINFORCEMENT, linewidth=1.3), describe_reinforcement(case))

@@ -3,13 +3,14 @@
 import argparse
 import sys
 
-from benchmarks import speed, thoroughness
+from benchmarks import speed, structures, thoroughness
 from lem.report.tables import Table
 
 GROUPS = {
     "rates": speed.rates,
     "searches": speed.searches,
     "start-up": speed.start_up,
+    "structures": structures.measure,
     "circles": thoroughness.circles,
     "polylines": thoroughness.polylines,
 }

@@ -9,16 +9,30 @@ from typing import TYPE_CHECKING as _TYPE_CHECKING
 from lem.version import __version__
 
 if _TYPE_CHECKING:
+    from lem.api.checks import CheckResult, check
     from lem.api.results import Result
     from lem.api.slip import analyse, evaluate, load
     from lem.model.case import Case
     from lem.model.errors import CaseError, NoSolutionError
 
-__all__ = ["Case", "CaseError", "NoSolutionError", "Result", "__version__", "analyse", "evaluate", "load"]
+__all__ = [
+    "Case",
+    "CaseError",
+    "CheckResult",
+    "NoSolutionError",
+    "Result",
+    "__version__",
+    "analyse",
+    "check",
+    "evaluate",
+    "load",
+]
 
 _HOMES = {
     "Case": "model.case",
     "CaseError": "model.errors",
+    "CheckResult": "api.checks",
+    "check": "api.checks",
     "NoSolutionError": "model.errors",
     "Result": "api.results",
     "analyse": "api.slip",

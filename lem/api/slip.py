@@ -10,17 +10,18 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from lem.api.results import Result
+from lem.checking.slips import no_solution, slip_rows
 from lem.io.case_file import read_case
 from lem.kernels.threads import available_threads
 from lem.methods.catalogue import METHODS, pairs
 from lem.model.analysis import Analysis, Circle, Polyline
 from lem.model.base import Factor, Input
 from lem.model.case import Case
-from lem.model.errors import CaseError, NoSolutionError, naming
+from lem.model.errors import CaseError, naming
+from lem.model.expansion import expanded
 from lem.model.messages import validating
-from lem.search.analysis import Row, least, run_analyses
+from lem.search.analysis import Row, least
 from lem.search.given import Given, evaluate_circles
-from lem.search.results import Unsolved
 
 Names = str | Sequence[str] | None
 
@@ -69,7 +70,7 @@ def analyse_rows(
         raise CaseError(f"surface: the given surface is a {' or a '.join(given.kinds)}; leave surface out")
     with naming(case._source):
         asked = _without_misfits(asked, given, method, surface)
-        return run_analyses(asked, thread_count(threads), given, wanted.required_force)
+        return slip_rows(asked, thread_count(threads), given, wanted.required_force)
 
 
 def _without_misfits(case: Case, given: Given | None, method: Names, surface: Names) -> Case:
@@ -89,7 +90,7 @@ def result_of(rows: tuple[Row, ...]) -> Result:
     """The least of some rows."""
     if lowest := least(rows):
         return Result._of(lowest, rows)
-    raise NoSolutionError("\n".join(f"{row.method}: {row.reason}" for row in rows if isinstance(row, Unsolved)))
+    raise no_solution(rows)
 
 
 def evaluate(
@@ -106,7 +107,7 @@ def evaluate(
     if rows.ndim != 2 or rows.shape[1] != 3:
         raise CaseError(f"circles: must have rows of centre x, centre y and radius, not the shape {rows.shape}")
     with naming(case._source):
-        return evaluate_circles(case, method, rows, thread_count(threads))
+        return evaluate_circles(expanded(case), method, rows, thread_count(threads))
 
 
 def with_settings(case: Case, **settings: Any) -> Case:

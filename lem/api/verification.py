@@ -3,17 +3,19 @@
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
+from lem.api.checks import check
 from lem.api.slip import analyse, load
 from lem.model.analysis import Expected
 from lem.model.case import Case
-from lem.model.errors import CaseError, NoSolutionError
+from lem.model.errors import CaseError, NoSolutionError, naming
+from lem.model.paths import get_path
 from lem.report.verification import Comparison
 
 
 def verify(paths: Sequence[Path]) -> list[Comparison]:
     """Compare every expected figure in some files or folders. All files are read before any is solved."""
     cases = [(file, load(file)) for path in paths for file in _case_files(path)]
-    comparisons = [_compare(file, case, expected) for file, case in cases for expected in case.expected]
+    comparisons = [comparison for file, case in cases for comparison in _compare(file, case)]
     if not comparisons:
         raise CaseError(f"{', '.join(map(str, paths))}: there is no [[expected]] entry to verify")
     return comparisons
@@ -23,11 +25,22 @@ def _case_files(path: Path) -> Iterator[Path]:
     yield from sorted(path.rglob("*.toml")) if path.is_dir() else [path]
 
 
-def _compare(file: Path, case: Case, expected: Expected) -> Comparison:
-    given = "given circle" if expected.circle else "given polyline" if expected.polyline else None
-    surface = given or expected.surface or "default surface"
+def _compare(file: Path, case: Case) -> Iterator[Comparison]:
+    checked = check(case).to_dict() if any(each.quantity for each in case.expected) else {}
+    for index, each in enumerate(case.expected):
+        if each.quantity is None:
+            given = "given circle" if each.circle else "given polyline" if each.polyline else None
+            name, value = f"{each.method}, {given or each.surface or 'default surface'}", _solve(case, each)
+        else:
+            with naming(f"{file}: expected.{index}.quantity"):
+                name, value = each.quantity, get_path(checked, each.quantity)
+                if not isinstance(value, int | float | None):
+                    raise CaseError(f"{name} is not a number")
+        yield Comparison(file, name, each.fs or each.value or 0.0, value, each.tolerance, each.source)
+
+
+def _solve(case: Case, expected: Expected) -> float | None:
     try:
-        value = analyse(case, expected.method, expected.surface, circle=expected.circle, polyline=expected.polyline).fs
+        return analyse(case, expected.method, expected.surface, circle=expected.circle, polyline=expected.polyline).fs
     except NoSolutionError:
-        value = None
-    return Comparison(file, f"{expected.method}, {surface}", expected.fs, value, expected.tolerance, expected.source)
+        return None

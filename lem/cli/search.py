@@ -33,8 +33,8 @@ def search(
 
     from lem.api.slip import analyse_rows, result_of
     from lem.report.slip_json import search_json
-    from lem.report.slip_text import all_warnings, search_text
-    from lem.search.analysis import least
+    from lem.report.slip_text import search_text
+    from lem.search.analysis import all_warnings, least
 
     rows = analyse_rows(
         case, method, surface, slices, threads, circle=circle, polyline=_points(polyline), required_force=required_force

@@ -8,7 +8,7 @@ from lem.geometry.flat import Cell, LineLoad, Strength, Strip, Tangent
 from lem.geometry.mesh import Mesh, mesh_of
 from lem.geometry.strengths import strength_tables
 from lem.kernels.records import Floats, Integers, Table, table
-from lem.model.case import Case, water_unit_weight
+from lem.model.case import Case, factors_of, water_unit_weight
 from lem.model.errors import CaseError
 from lem.model.soils import Soil
 
@@ -29,7 +29,7 @@ class FlatSection:
 
 
 def flatten(case: Case, sign: int) -> FlatSection:
-    """The flat section for sliding toward −x (`sign` 1) or toward +x (`sign` −1)."""
+    """The flat section, in design values, for sliding toward −x (`sign` 1) or toward +x (`sign` −1)."""
     mesh = mesh_of(case, sign)
     _check_loads(case, mesh)
     names = tuple(case.soils)
@@ -37,15 +37,16 @@ def flatten(case: Case, sign: int) -> FlatSection:
     soil_of_cell = np.array([names.index(part.soil) for part in mesh.section.parts] + [-1])[mesh.part]
     rock = tuple(case.soils[part.soil].impenetrable for part in mesh.section.parts)
     _check_rock(case, mesh, rock)
+    factors = factors_of(case)
     overburden = max(soil.saturated_weight for soil in soils) * float(mesh.top.max())
     return FlatSection(
         mesh,
         names,
         rock,
-        water_unit_weight(case),
+        water_unit_weight(case) * factors.weight,
         _strips(case, mesh, rock),
-        _cells(mesh, soils, soil_of_cell),
-        *strength_tables(soils, mesh.frame, overburden),
+        _cells(mesh, soils, soil_of_cell, factors.weight),
+        *strength_tables(soils, mesh.frame, overburden, factors),
         _line_loads(case, mesh),
     )
 
@@ -71,7 +72,7 @@ def _strips(case: Case, mesh: Mesh, rock: tuple[bool, ...]) -> Table[Strip]:
     ground, width = mesh.top[mesh.first_cell], right - left
     ground_slope, water_slope = (ground[:, 1] - ground[:, 0]) / width, np.diff(mesh.water)[:, 0] / width
     ponded = (mesh.water - ground).sum(axis=1) > mesh.frame.tolerance
-    head_factor = np.full(len(left), water_unit_weight(case))
+    head_factor = np.full(len(left), water_unit_weight(case) * factors_of(case).weight)
     if case.water and case.water.seepage_correction:
         head_factor /= np.where(ponded, 1.0, 1 + water_slope**2)
     surcharge, surcharge_slope = _surcharge(case, mesh)
@@ -102,15 +103,15 @@ def _surcharge(case: Case, mesh: Mesh) -> tuple[Floats, Floats]:
         ends = sorted(zip(map(mesh.frame.local_x, load.span), load.pressures, strict=True))
         (x0, p0), (x1, p1) = ends
         if x1 > x0:
-            under, rate = (middle > x0) & (middle < x1), (p1 - p0) / (x1 - x0)
+            under, rate = factors_of(case).on_load(load.live) * ((middle > x0) & (middle < x1)), (p1 - p0) / (x1 - x0)
             pressure += under * (p0 + rate * (left - x0))
             gradient += under * rate
     return pressure, gradient
 
 
-def _cells(mesh: Mesh, soils: list[Soil], soil: Integers) -> Table[Cell]:
+def _cells(mesh: Mesh, soils: list[Soil], soil: Integers, factor: float) -> Table[Cell]:
     weights = np.array([(s.weight, s.saturated_weight) for s in soils] + [(0.0, 0.0)])
-    weight = weights[soil, mesh.wet.astype(int)]
+    weight = factor * weights[soil, mesh.wet.astype(int)]
     top, slope = mesh.top[:, 0], (mesh.top[:, 1] - mesh.top[:, 0]) / np.diff(mesh.cuts)[mesh.strip]
 
     # A column's weight is the sum, over the boundaries above a point, of the jump in γ times the boundary's
@@ -141,7 +142,10 @@ def _cells(mesh: Mesh, soils: list[Soil], soil: Integers) -> Table[Cell]:
 def _line_loads(case: Case, mesh: Mesh) -> Table[LineLoad]:
     loads = [load for load in case.loads if load.force]
     x = [mesh.frame.local_x(load.span[0]) for load in loads]
-    force, angle = np.array([load.force for load in loads]), np.radians([load.inclination for load in loads])
+    force, angle = (
+        np.array([(load.force or 0.0) * factors_of(case).on_load(load.live) for load in loads]),
+        np.radians([load.inclination for load in loads]),
+    )
     return table(
         LineLoad,
         len(loads),

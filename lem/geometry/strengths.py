@@ -7,6 +7,7 @@ import numpy as np
 from lem.geometry.flat import Strength, Tangent
 from lem.geometry.frame import Frame
 from lem.kernels.records import Floats, Table, table
+from lem.model.factors import Factors
 from lem.model.soils import Soil
 
 #: Stresses at which a curved envelope is sampled, as shares of the greatest overburden. Between them a chord
@@ -14,25 +15,33 @@ from lem.model.soils import Soil
 _SAMPLES = np.append(0.0, np.geomspace(1e-5, 100, 330))
 
 
-def strength_tables(soils: list[Soil], frame: Frame, overburden: float) -> tuple[Table[Strength], Table[Tangent]]:
-    """One row for each soil, and the stretches of all curved envelopes."""
+def strength_tables(
+    soils: list[Soil], frame: Frame, overburden: float, factors: Factors
+) -> tuple[Table[Strength], Table[Tangent]]:
+    """One row for each soil, and the stretches of all curved envelopes. A factor on weight adds no SHANSEP strength."""
     curves = [_stretches(soil, overburden) for soil in soils]
     counts = np.array([len(curve) for curve in curves])
     stress, cohesion, friction = np.vstack(curves).T
+    of_c = np.array([1 / factors.on_cohesion(soil.friction_angle) for soil in soils])
+    of_tan = 1 / factors.on_friction
     strengths = table(
         Strength,
         len(soils),
-        cohesion=[soil.cohesion for soil in soils],
-        gradient=[soil.cohesion_gradient for soil in soils],
+        cohesion=of_c * [soil.cohesion for soil in soils],
+        gradient=of_c * [soil.cohesion_gradient for soil in soils],
         datum=[0.0 if soil.cohesion_datum is None else frame.local_y(soil.cohesion_datum) for soil in soils],
-        ratio=[(soil.strength_ratio or 0.0) * soil.ocr ** (soil.exponent or 0.8) for soil in soils],
-        least=[soil.min_strength for soil in soils],
-        friction=[_typical_friction(soil, curve, overburden) for soil, curve in zip(soils, curves, strict=True)],
+        ratio=of_c
+        / factors.weight
+        * [(soil.strength_ratio or 0.0) * soil.ocr ** (soil.exponent or 0.8) for soil in soils],
+        least=of_c * [soil.min_strength for soil in soils],
+        friction=[
+            of_tan * _typical_friction(soil, curve, overburden) for soil, curve in zip(soils, curves, strict=True)
+        ],
         ru=[soil.ru for soil in soils],
         first_tangent=np.cumsum(counts) - counts,
         last_tangent=np.cumsum(counts) - 1,
     )
-    return strengths, table(Tangent, len(stress), stress=stress, cohesion=cohesion, friction=friction)
+    return strengths, table(Tangent, len(stress), stress=stress, cohesion=of_tan * cohesion, friction=of_tan * friction)
 
 
 def power_curve(soil: Soil, above_zero: Floats) -> tuple[Floats, Floats]:

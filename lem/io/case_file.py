@@ -8,13 +8,14 @@ from lem.geometry.section import section_of
 from lem.io.text import read_text
 from lem.model.case import Case
 from lem.model.errors import CaseError, naming
+from lem.model.expansion import expanded
 
 
 def read_case(path: Path) -> Case:
     """The case in a file, with its section checked."""
     with naming(str(path)):
         case = Case(**parse_toml(read_text(path)))
-        section_of(case)
+        section_of(expanded(case))
     case._source = str(path)
     return case
 

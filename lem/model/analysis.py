@@ -62,16 +62,24 @@ class Analysis(Input):
 class Expected(Input):
     """A figure that the case should reproduce."""
 
-    method: Method
+    method: Method | None = None
     surface: SurfaceType | None = None
     circle: Circle | None = None
     polyline: Polyline | None = None
-    fs: Factor
+    fs: Factor | None = None
+    quantity: Text | None = None
+    value: Number | None = None
     tolerance: Factor = 0.01
     source: Text = ""
 
     @model_validator(mode="after")
     def _one_surface(self) -> Self:
+        if self.quantity is None:
+            self.forbid(("value",), "belongs with quantity")
+            self.require(("method", "fs"), "unless quantity and value are given")
+        else:
+            self.forbid(("method", "surface", "circle", "polyline", "fs"), "cannot be given together with quantity")
+            self.require(("value",), "with quantity")
         if self.circle and self.polyline:
             refuse("polyline", "cannot be given together with circle")
         return self

@@ -7,15 +7,21 @@ from pydantic import AfterValidator, Field, PrivateAttr, model_validator
 
 from lem.model.analysis import Analysis, Expected
 from lem.model.base import Count, FrozenDict, Input, Text, choice, refuse
+from lem.model.embankment import Embankment
 from lem.model.errors import CaseError, naming, suggest
+from lem.model.factors import Code, Factors, combined
 from lem.model.limits import FORMAT, MAX_LAYERS, MAX_LOADS, MAX_REGIONS, MAX_VERTICES
 from lem.model.loads import Load, Seismic, TensionCrack, Water
 from lem.model.messages import validating
 from lem.model.paths import with_path
+from lem.model.products import SHEETS, Product
 from lem.model.reinforcement import Reinforcement
 from lem.model.section import Ground, Region, Stratum
 from lem.model.soils import Soil
 from lem.model.units import WATER_UNIT_WEIGHT, System, unit_of
+
+#: The tables that stand in for a section.
+STRUCTURES = ("embankment",)
 
 
 class Case(Input):
@@ -24,7 +30,11 @@ class Case(Input):
     format: Annotated[Count, Field(ge=1)] = FORMAT
     title: Text = ""
     units: Annotated[System, choice(System)] = "SI"
+    code: Annotated[Code, choice(Code)] | None = None
+    factors: Factors | None = None
     soils: Annotated[dict[Text, Soil], Field(max_length=MAX_REGIONS), AfterValidator(FrozenDict)]
+    products: Annotated[dict[Text, Product], Field(max_length=MAX_REGIONS), AfterValidator(FrozenDict)] = FrozenDict()
+    embankment: Embankment | None = None
     regions: Annotated[tuple[Region, ...], Field(max_length=MAX_REGIONS)] = ()
     ground: Ground | None = None
     strata: Annotated[tuple[Stratum, ...], Field(max_length=MAX_REGIONS)] = ()
@@ -68,25 +78,40 @@ class Case(Input):
         table, _, rest = path.partition(".")
         if not table:
             raise CaseError(f"'{path}' is not the path of an input, such as soils.clay.cohesion")
-        if table.lower() == "soils" and "." in rest:
-            name = rest.split(".")[0]
-            if not any(rest.lower().startswith(f"{known.lower()}.") for known in self.soils):
-                raise CaseError(f"{path}: unknown soil '{name}'; {suggest(name, self.soils)}")
+        if table.lower() in ("soils", "products") and "." in rest:
+            name, known = rest.split(".")[0], getattr(self, table.lower())
+            if not any(rest.lower().startswith(f"{each.lower()}.") for each in known):
+                raise CaseError(f"{path}: unknown {table.lower()[:-1]} '{name}'; {suggest(name, known)}")
 
     @model_validator(mode="after")
-    def _consistent(self) -> Self:
-        if self.regions:
-            if self.ground or self.strata:
-                refuse("regions", "cannot be given together with ground or strata")
-        elif self.ground is None:
-            refuse("regions", "the case has no section: give [[regions]], or [ground] with [[strata]]")
-        elif not self.strata:
-            refuse("strata", "is required with ground")
+    def _one_section(self) -> Self:
+        drawn = [key for key in ("regions", "ground", *STRUCTURES) if getattr(self, key)]
+        if not drawn:
+            tables = ", ".join(f"[{name}]" for name in STRUCTURES)
+            refuse("regions", f"the case has no section: give [[regions]], [ground] with [[strata]], or {tables}")
+        if len(drawn) > 1:
+            refuse(drawn[1], f"cannot be given together with {drawn[0]}")
+        if bool(self.ground) != bool(self.strata):
+            refuse("strata", "is required with ground" if self.ground else "has no effect without ground")
         if sum(len(region.points) for region in self.regions) > MAX_VERTICES:
             refuse("regions", f"have more than {MAX_VERTICES:,} points in all, which is the limit")
+        return self
+
+    @model_validator(mode="after")
+    def _known_names(self) -> Self:
         for key, name in soil_references(self):
             if name not in self.soils:
                 refuse(key, f"unknown soil '{name}'; {suggest(name, self.soils)}")
+        for key, name, spacing in product_references(self):
+            if name not in self.products:
+                refuse(f"{key}.product", f"unknown product '{name}'; {suggest(name, self.products)}")
+            product = self.products[name]
+            if product.type in SHEETS and spacing not in (None, 1):
+                refuse(f"{key}.spacing", f"does not apply to a {product.type}, which is continuous")
+            if product.type not in SHEETS and spacing is None:
+                refuse(f"{key}.spacing", f"is required for a {product.type}")
+            if spacing and product.width and product.width > spacing * (1 + 1e-9):
+                refuse(f"{key}.spacing", "is less than the width of the product")
         return self
 
 
@@ -94,6 +119,35 @@ def soil_references(case: Case) -> Iterator[tuple[str, str]]:
     """Each key that names a soil, with the name."""
     yield from ((f"regions.{index}.soil", region.soil) for index, region in enumerate(case.regions))
     yield from ((f"strata.{index}.soil", stratum.soil) for index, stratum in enumerate(case.strata))
+    for table in STRUCTURES:
+        for key in ("fill", "retained", "foundation", "soil"):
+            if (name := getattr(getattr(case, table), key, None)) is not None:
+                yield f"{table}.{key}", name
+
+
+def product_references(case: Case) -> Iterator[tuple[str, str, float | None]]:
+    """The key of each table that names a product, with the name and the spacing if one is given."""
+    for index, row in enumerate(case.reinforcement):
+        if row.product is not None:
+            yield f"reinforcement.{index}", row.product, row.spacing if row.given("spacing") else None
+    for table in STRUCTURES:
+        for index, layer in enumerate(getattr(getattr(case, table), "layers", ())):
+            yield f"{table}.layers.{index}", layer.product, layer.spacing
+
+
+def factors_of(case: Case) -> Factors:
+    """The partial factors in force. Without any, all are 1."""
+    return combined(case.code, case.factors)
+
+
+def is_factored(case: Case) -> bool:
+    """Whether the case uses partial factors."""
+    return case.code is not None or case.factors is not None
+
+
+def required_factor(case: Case, default: float) -> float:
+    """The F that a check must reach: as given, or 1 with partial factors, or else a default."""
+    return case.analysis.required_fs or (1.0 if is_factored(case) else default)
 
 
 def water_unit_weight(case: Case) -> float:

@@ -14,6 +14,7 @@ from lem.model.base import (
     Size,
     Strength,
     Stress,
+    Text,
     choice,
     refuse,
 )
@@ -28,7 +29,8 @@ class Reinforcement(Input):
 
     start: Point
     end: Point
-    strength: Annotated[Strength, NotNegative]
+    product: Text | None = None
+    strength: Annotated[Strength, NotNegative] | None = None
     spacing: Size = 1.0
     bond: Annotated[ForcePerLength, NotNegative] | None = None
     interface_friction_angle: FrictionAngle | None = None
@@ -50,6 +52,10 @@ class Reinforcement(Input):
     def _one_pullout_law(self) -> Self:
         if self.start == self.end:
             refuse("end", "is the same point as start")
+        if self.product is None:
+            self.require(("strength",), "unless a product is named")
+        else:
+            self.forbid(("strength", "bond", "interface_friction_angle", "adhesion"), "comes from the product")
         if self.bond is not None:
             self.forbid(("interface_friction_angle", "adhesion"), "cannot be given together with bond")
         if self.anchored and self.head_strength == 0:
@@ -64,4 +70,4 @@ class Reinforcement(Input):
     @property
     def anchored(self) -> bool:
         """Whether the tail is fixed, so that the element cannot pull out."""
-        return self.bond is None and not self.is_sheet
+        return self.product is None and self.bond is None and not self.is_sheet

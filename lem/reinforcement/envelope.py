@@ -12,11 +12,12 @@ import numpy as np
 from lem.geometry.flat import Bond, Layer
 from lem.geometry.flatten import FlatSection
 from lem.geometry.probe import probe
-from lem.kernels.records import Floats, Integers, Table, table
+from lem.kernels.records import Floats, Table, table
+from lem.model.case import Case, factors_of
 from lem.model.errors import CaseError
-from lem.model.reinforcement import Reinforcement
+from lem.reinforcement.elements import Element
 from lem.reinforcement.facing import faced_stretches
-from lem.reinforcement.pullout import Surroundings, bond_rate
+from lem.reinforcement.pullout import Surroundings
 
 #: Bond is taken as linear over stretches, of which a layer has this many besides its cuts at each strip.
 _STRETCHES = 24
@@ -33,25 +34,32 @@ class FixedFactors:
     pullout: float
 
 
-def envelopes(
-    rows: tuple[Reinforcement, ...], section: FlatSection, fixed: FixedFactors | None = None
-) -> tuple[Table[Layer], Table[Bond]]:
-    """The layers and their bond, per unit run, as kernels read them."""
+def envelopes(case: Case, section: FlatSection, fixed: FixedFactors | None = None) -> tuple[Table[Layer], Table[Bond]]:
+    """The layers and their bond, per unit run and after any partial factors, as kernels read them."""
+    rows, mesh, partial = case.reinforcement, section.mesh, factors_of(case)
     if not rows:
         return table(Layer, 0), table(Bond, 0)
-    mesh = section.mesh
+    elements = [Element.of(row, case) for row in rows]
     heads = mesh.frame.local([row.start for row in rows])
     runs = mesh.frame.local([row.end for row in rows]) - heads
     lengths = np.maximum(np.hypot(*runs.T), mesh.frame.tolerance)
     along = runs / lengths[:, None]
     edges = [_stretch_edges(section, *line) for line in zip(heads, along, lengths, strict=True)]
-    last = np.cumsum([len(edge) - 1 for edge in edges])
-    first = np.append(0, last[:-1])
-    bonds, totals = _bonds(rows, section, heads, along, edges, first, fixed.pullout if fixed else 1.0)
+    surroundings = _surroundings(case, section, heads, along, edges)
 
-    per_run = np.array([1 / row.spacing for row in rows]) / (fixed.rupture if fixed else 1.0)
+    per_run = np.array([1 / row.spacing for row in rows])
+    of_strength = per_run / (partial.on_rupture * (fixed.rupture if fixed else 1.0))
+    of_bond = per_run / (partial.on_pullout * (fixed.pullout if fixed else 1.0))
+    pairs = list(zip(elements, surroundings, strict=True))
+    rates = [
+        share * element.bond_rate(around) * inside
+        for share, (element, (around, inside)) in zip(of_bond, pairs, strict=True)
+    ]
+    bonds, totals = _integrate(edges, rates)
+    last = np.cumsum([len(edge) - 1 for edge in edges])
     stations, distances = mesh.ground.nearest(heads)
     stations = np.where(distances <= _ON_FACE * mesh.height, stations, -1.0)
+    sliding = [element.sliding_friction(float(around.friction[inside].min())) for element, (around, inside) in pairs]
     layers = table(
         Layer,
         len(rows),
@@ -62,17 +70,17 @@ def envelopes(
         length=lengths,
         head_station=stations,
         **faced_stretches(np.where(along[:, 0] > 0, stations, -1.0), mesh),
-        rupture=per_run * [row.strength for row in rows],
-        head=per_run * [row.strength if row.head_strength is None else row.head_strength for row in rows],
+        rupture=of_strength * [element.strength for element in elements],
+        head=of_strength * [element.head for element in elements],
         anchored=[row.anchored for row in rows],
-        total_bond=totals,
-        first_bond=first,
+        total_bond=totals + of_bond * [element.at_tail(around) for element, (around, _) in pairs],
+        first_bond=np.append(0, last[:-1]),
         last_bond=last - 1,
         strength_over_f=[not fixed and row.action == "passive" for row in rows],
         bond_over_f=[not fixed and row.action != "active" for row in rows],
-        is_sheet=[row.is_sheet for row in rows],
-        slide_friction=np.tan(np.radians([row.interface_friction_angle or 0.0 for row in rows])),
-        slide_adhesion=[row.adhesion or 0.0 for row in rows],
+        is_sheet=[element.is_sheet for element in elements],
+        slide_friction=np.array(sliding) / partial.on_friction,
+        slide_adhesion=np.array([row.adhesion or 0.0 for row in rows]) / partial.on_pullout,
         tangent=[row.direction == "tangent" for row in rows],
     )
     return layers, bonds
@@ -88,46 +96,50 @@ def _stretch_edges(section: FlatSection, head: Floats, along: Floats, length: fl
     return np.compress(np.append(np.diff(edges) > 1e-9 * length, True), edges)
 
 
-def _bonds(
-    rows: tuple[Reinforcement, ...],
-    section: FlatSection,
-    heads: Floats,
-    along: Floats,
-    edges: list[Floats],
-    first: Integers,
-    factor: float,
-) -> tuple[Table[Bond], Floats]:
-    """Sample each law at two Gauss points of each stretch, which integrates a linear overburden exactly."""
-    owner = np.repeat(np.arange(len(rows)), [len(edge) - 1 for edge in edges])
-    start, size = np.concatenate([edge[:-1] for edge in edges]), np.concatenate([np.diff(edge) for edge in edges])
-    distance = (start[:, None] + size[:, None] * _GAUSS).ravel()
-    sampled = np.repeat(owner, 2)
-    found = probe(section, heads[sampled] + along[sampled] * distance[:, None])
-    rates = np.zeros(len(distance))
-    for index, row in enumerate(rows):
-        own = slice(2 * first[index], 2 * (first[index] + len(edges[index]) - 1))
+def _surroundings(
+    case: Case, section: FlatSection, heads: Floats, along: Floats, edges: list[Floats]
+) -> list[tuple[Surroundings, np.ndarray]]:
+    """For each layer, the nominal soil at two Gauss points of each stretch, and which of them are in the section."""
+    distances = [(edge[:-1, None] + np.diff(edge)[:, None] * _GAUSS).ravel() for edge in edges]
+    owner = np.repeat(np.arange(len(edges)), [len(each) for each in distances])
+    found = probe(section, heads[owner] + along[owner] * np.concatenate(distances)[:, None])
+    soils = case.soils.values()
+    friction = np.tan(np.radians([soil.friction_angle for soil in soils]))[found.soil]
+    cohesion = np.array([0.0 if soil.cohesion_gradient < 0 else soil.cohesion for soil in soils])[found.soil]
+    stress, surroundings = found.effective_stress / factors_of(case).weight, []
+    for index, (row, start) in enumerate(
+        zip(case.reinforcement, np.searchsorted(owner, range(len(edges))), strict=True)
+    ):
+        own = slice(start, start + len(distances[index]))
         if not found.inside[own].any():
             raise CaseError(f"reinforcement.{index}: lies wholly outside the section")
-        if row.anchored and not found.inside[own][-1] and _ends_in_air(section, row):
+        if row.anchored and not found.inside[own][-1] and _in_the_air(section, row.end):
             raise CaseError(f"reinforcement.{index}.end: is above the ground, so it cannot be anchored there")
-        around = Surroundings(found.effective_stress[own], found.depth[own])
-        rates[own] = bond_rate(row, around) * found.inside[own] / (row.spacing * factor)
+        around = Surroundings(stress[own], found.depth[own], friction[own], cohesion[own], case.units)
+        surroundings.append((around, found.inside[own]))
+    return surroundings
 
-    near, far = rates[0::2], rates[1::2]
+
+def _integrate(edges: list[Floats], rates: list[Floats]) -> tuple[Table[Bond], Floats]:
+    """The stretches of all layers, and the whole bond of each. Two Gauss points integrate a cubic exactly."""
+    counts = [len(edge) - 1 for edge in edges]
+    first = np.cumsum(counts, dtype=np.int64) - np.array(counts, dtype=np.int64)
+    size = np.concatenate([np.diff(edge) for edge in edges])
+    near, far = np.concatenate(rates).reshape(-1, 2).T
     gain, growth = (near + far) / 2 * size, (far - near) * np.sqrt(3) / size
     before = np.cumsum(gain) - gain
     bonds = table(
         Bond,
-        len(start),
-        start=start,
-        total=before - before[first][owner],
+        len(size),
+        start=np.concatenate([edge[:-1] for edge in edges]),
+        total=before - np.repeat(before[first], counts),
         rate=(near + far - growth * size) / 2,
         growth=growth,
     )
     return bonds, np.add.reduceat(gain, first)
 
 
-def _ends_in_air(section: FlatSection, row: Reinforcement) -> bool:
+def _in_the_air(section: FlatSection, point: tuple[float, float]) -> bool:
     mesh = section.mesh
-    x, y = mesh.frame.local(row.end)
+    x, y = mesh.frame.local(point)
     return bool(y > mesh.ground.at(mesh.ground.top_at(x))[1] + _ON_FACE * mesh.height)

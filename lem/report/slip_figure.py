@@ -16,9 +16,9 @@ from lem.search.outcome import Outcome
 _MOST_OTHERS = 4
 
 
-def slip_figure(outcome: Outcome, rows: Sequence[Row]) -> Figure:
+def slip_figure(outcome: Outcome, rows: Sequence[Row], subtitle: str = "") -> Figure:
     """The section at true scale, with the critical surface, the other results and modes, and some trials."""
-    sheet, surface = Sheet(outcome.case.title, verdict(outcome)), outcome.surface
+    sheet, surface = Sheet(outcome.case.title, subtitle or verdict(outcome)), outcome.surface
     draw_section(sheet, outcome.case)
     draw_trials(sheet, outcome)
     circle = f"; centre {place(surface.centre)}, radius {surface.radius:.2f}" if surface.radius else ""

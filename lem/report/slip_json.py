@@ -5,6 +5,7 @@ from dataclasses import asdict
 from typing import Any
 
 from lem.model.case import Case
+from lem.report.factor_tables import factors_json
 from lem.search.analysis import Row, least
 from lem.search.results import Surface, Trials, Unsolved
 from lem.version import __version__
@@ -12,7 +13,7 @@ from lem.version import __version__
 
 def header_json(case: Case) -> dict[str, Any]:
     """The keys that begin the JSON of every command that reads one case."""
-    return {"version": __version__, "title": case.title, "units": case.units}
+    return {"version": __version__, "title": case.title, "units": case.units, **factors_json(case)}
 
 
 def search_json(case: Case, rows: Sequence[Row]) -> dict[str, Any]:

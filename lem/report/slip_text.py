@@ -1,32 +1,25 @@
 """The results of `lem search`, as tables and sentences."""
 
-from collections.abc import Iterable, Iterator, Sequence
-from textwrap import fill
+from collections.abc import Iterator, Sequence
 
 from lem.model.base import Point
 from lem.model.case import Case, unit
+from lem.report.content import Block, Bullets, Titled, as_text
+from lem.report.factor_tables import factor_blocks
 from lem.report.tables import Table, figures
-from lem.search.analysis import Row, least
+from lem.search.analysis import Row, all_assumptions, least
 from lem.search.outcome import Outcome
 from lem.search.results import Unsolved
-
-_WIDTH = 110
-_ON_FORCE = (
-    "The required force replaces the case's reinforcement, acts a third of the way up the mass, and is not divided "
-    "by F. K = 2T/(γH²), with γ the mean unit weight of the mass and H the height of the slope."
-)
 
 
 def search_text(case: Case, rows: Sequence[Row]) -> str:
     """Everything that `lem search` prints on standard output."""
-    blocks = [case.title, rows_table(rows).as_text()]
+    blocks: list[Block] = [case.title, *factor_blocks(case), Titled("", rows_table(rows))]
     if lowest := least(rows):
-        blocks += [verdict(lowest), *_details(lowest)]
+        blocks += [verdict(lowest), *outcome_blocks(lowest)]
     if needed := rows[0].required_force:
-        blocks += [f"Horizontal force for F = {needed.target_fs:g}:\n{forces_table(case, rows).as_text()}"]
-    if assumptions := all_assumptions(rows):
-        blocks += [bullets("Assumptions", assumptions)]
-    return "\n\n".join(block for block in blocks if block)
+        blocks += [Titled(f"Horizontal force for F = {needed.target_fs:g}", forces_table(case, rows))]
+    return as_text([*blocks, Bullets("Assumptions", tuple(all_assumptions(rows)))])
 
 
 def rows_table(rows: Sequence[Row]) -> Table:
@@ -88,32 +81,10 @@ def describe_surface(outcome: Outcome) -> str:
     """The surface, with enough digits to solve it again."""
     surface = outcome.surface
     if surface.centre and surface.radius:
-        return f"Circle: centre {place(surface.centre, 4)}, radius {surface.radius:.4f}."
+        return f"Circle: centre {place(surface.centre, 4)}, radius {surface.radius:.4f}"
     if surface.centre:
-        return f"Spiral: pole {place(surface.centre, 4)}."
+        return f"Spiral: pole {place(surface.centre, 4)}"
     return "Points: " + " ".join(f"{x:.4f},{y:.4f}" for x, y in surface.points)
-
-
-def all_warnings(rows: Sequence[Row]) -> list[str]:
-    """Each warning once. One that only some rows have is labelled with them."""
-    owners: dict[str, list[str]] = {}
-    for row in rows:
-        kind = row.surface_type if isinstance(row, Unsolved) else row.surface.type
-        for warning in [f"No solution. {row.reason}"] if isinstance(row, Unsolved) else row.warnings:
-            owners.setdefault(warning, []).append(f"{row.method}, {kind}")
-    return [text if len(who) == len(rows) else f"[{'; '.join(who)}] {text}" for text, who in owners.items()]
-
-
-def all_assumptions(rows: Sequence[Row]) -> list[str]:
-    """Each assumption once, with those of the methods first."""
-    solved = [row.assumptions for row in rows if isinstance(row, Outcome)]
-    on_force = [_ON_FORCE] if rows[0].required_force else []
-    return list(dict.fromkeys([each[0] for each in solved] + [text for each in solved for text in each] + on_force))
-
-
-def bullets(heading: str, items: Iterable[str]) -> str:
-    """A list under a heading."""
-    return "\n".join([heading, *(fill(item, _WIDTH, initial_indent="- ", subsequent_indent="  ") for item in items)])
 
 
 def place(point: Point | None, decimals: int = 2) -> str:
@@ -124,11 +95,12 @@ def place(point: Point | None, decimals: int = 2) -> str:
     return f"({x:.{decimals}f}, {y:.{decimals}f})"
 
 
-def _details(outcome: Outcome) -> Iterator[str]:
-    yield fill(f"{describe_surface(outcome)} {len(outcome.slices)} slices.", _WIDTH)
+def outcome_blocks(outcome: Outcome) -> Iterator[Block]:
+    """The critical surface, its layers, the other modes and the rejected trials."""
+    yield f"{describe_surface(outcome)} ({len(outcome.slices)} slices)"
     if outcome.reinforcement:
-        yield layers_table(outcome).as_text()
+        yield Titled("Reinforcement", layers_table(outcome))
     if len(outcome.modes) > 1:
-        yield modes_table(outcome).as_text()
+        yield Titled("Modes of failure", modes_table(outcome))
     if rejected := outcome.trials.rejected:
-        yield fill("Rejected trials: " + ", ".join(f"{name} {n:,}" for name, n in rejected.items()) + ".", _WIDTH)
+        yield "Rejected trials: " + ", ".join(f"{name} {count:,}" for name, count in rejected.items()) + "."

@@ -15,6 +15,10 @@ from lem.search.required_force import find_required_force, force_rules, read_req
 from lem.search.results import RequiredForce, Unsolved
 
 Row = Outcome | Unsolved
+_ON_FORCE = (
+    "The required force replaces the case's reinforcement, acts a third of the way up the mass, and is not divided "
+    "by F. K = 2T/(γH²), with γ the mean unit weight of the mass and H the height of the slope."
+)
 
 
 def run_analyses(case: Case, threads: int, given: Given | None = None, target: float | None = None) -> tuple[Row, ...]:
@@ -41,6 +45,23 @@ def run_analyses(case: Case, threads: int, given: Given | None = None, target: f
 def least(rows: Sequence[Row]) -> Outcome | None:
     """The row with the lowest F, if any was solved."""
     return min((row for row in rows if isinstance(row, Outcome)), key=lambda row: row.fs, default=None)
+
+
+def all_warnings(rows: Sequence[Row]) -> list[str]:
+    """Each warning once. One that only some rows have is labelled with them."""
+    owners: dict[str, list[str]] = {}
+    for row in rows:
+        kind = row.surface_type if isinstance(row, Unsolved) else row.surface.type
+        for warning in [f"No solution. {row.reason}"] if isinstance(row, Unsolved) else row.warnings:
+            owners.setdefault(warning, []).append(f"{row.method}, {kind}")
+    return [text if len(who) == len(rows) else f"[{'; '.join(who)}] {text}" for text, who in owners.items()]
+
+
+def all_assumptions(rows: Sequence[Row]) -> list[str]:
+    """Each assumption once, with those of the methods first."""
+    solved = [row.assumptions for row in rows if isinstance(row, Outcome)]
+    on_force = [_ON_FORCE] if rows[0].required_force else []
+    return list(dict.fromkeys([each[0] for each in solved] + [text for each in solved for text in each] + on_force))
 
 
 def _solve(explorer: Explorer, method: str, kind: str, given: Given | None) -> Row:

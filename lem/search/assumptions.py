@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from lem.methods.catalogue import METHODS
-from lem.model.case import Case, unit
+from lem.model.case import Case, is_factored, unit
 from lem.search.sliding import LEAST_M_ALPHA, Sliding
 
 _ACTIONS = {
@@ -19,6 +19,7 @@ def assumptions(sliding: Sliding, kind: str, searched: bool) -> tuple[str, ...]:
     return (
         f"{method.title}: {method.assumption}",
         "Plane strain. F divides c and tan φ. The bottom and sides of the section are impenetrable.",
+        *factor_assumptions(sliding.case),
         *_strengths(sliding.case),
         *([_interface(sliding.case)] if (sliding.method, kind) == ("rigid-body", "two-part-wedge") else []),
         *_water(sliding),
@@ -26,6 +27,16 @@ def assumptions(sliding: Sliding, kind: str, searched: bool) -> tuple[str, ...]:
         *_reinforcement(sliding),
         *(_search(sliding, kind) if searched else ()),
     )
+
+
+def factor_assumptions(case: Case) -> Iterator[str]:
+    """How partial factors are applied, if there are any."""
+    if is_factored(case):
+        yield (
+            f"Partial factors ({case.code or 'as given'}) are applied first, so a result of 1 or more meets them. The "
+            "factor on weight multiplies all soil and water alike, whether it drives or resists. Pullout is worked "
+            "out at nominal weight and friction, and then divided by its own factor."
+        )
 
 
 def _strengths(case: Case) -> Iterator[str]:
@@ -73,9 +84,11 @@ def _reinforcement(sliding: Sliding) -> Iterator[str]:
         )
     else:
         yield from dict.fromkeys(_ACTIONS[row.action] for row in case.reinforcement)
+    if any(row.product for row in case.reinforcement):
+        yield "Products have their design strength, at the end of their life."
     if any(row.anchored for row in case.reinforcement):
         yield "Reinforcement with no bond given is anchored, and cannot pull out."
-    if any(row.is_sheet for row in case.reinforcement):
+    if any(row.is_sheet or row.product for row in case.reinforcement):
         yield "Pullout uses the effective overburden from soil, without surface loads."
 
 

@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+import numpy as np
+
 from lem.geometry import status
 from lem.methods.catalogue import METHODS
 from lem.model.case import unit
@@ -22,6 +24,7 @@ def blind_spots(explorer: Explorer, method: str, kind: str, critical: Minimum) -
         yield from without_a_root(explorer, method, critical.value)
     if critical.sliding.setup.crack_depth > critical.sliding.setup.min_depth:
         yield from _above_the_crack(explorer, method, kind, critical)
+    yield from _without_live_loads(explorer, method, kind, critical)
     if kind == "plane" and explorer.case.analysis.exit is None:
         yield from _part_way_up(explorer, method, critical)
 
@@ -53,6 +56,18 @@ def _above_the_crack(explorer: Explorer, method: str, kind: str, critical: Minim
             f"A slip shallower than the tension crack ({setup.crack_depth:g} {unit(explorer.case, 'length')}) has a "
             f"lower F, {shallow[0].value:.3f}. A crack leaves such slips out of the search; remove it to see them."
         )
+
+
+def _without_live_loads(explorer: Explorer, method: str, kind: str, critical: Minimum) -> Iterator[str]:
+    """A live load that stands well below the crest may be holding the slope up."""
+    case, mesh = explorer.case, critical.sliding.mesh
+    x, y = mesh.frame.world(mesh.ground.points)[:: mesh.frame.sign].T
+    low = [load for load in case.loads if load.live and np.interp(load.span, x, y).max() < y.max() - 0.25 * mesh.height]
+    if low and kind != "polyline":
+        unloaded = case.model_copy(update={"loads": tuple(load for load in case.loads if load not in low)})
+        minima = Explorer(unloaded, explorer.threads).explore(method, kind).minima
+        if minima and minima[0].value < _LOWER * critical.value:
+            yield f"A live load on low ground helps to hold the slope. Without it, F is {minima[0].value:.3f}."
 
 
 def _part_way_up(explorer: Explorer, method: str, critical: Minimum) -> Iterator[str]:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from lem.geometry.section import section_of
-from lem.model.case import Case, soil_references, unit
+from lem.model.case import Case, product_references, soil_references, unit
 from lem.model.units import WATER_UNIT_WEIGHT
 from lem.search.results import Solution
 from lem.search.sliding import LEAST_M_ALPHA, Sliding
@@ -88,6 +88,8 @@ def case_cautions(case: Case) -> Iterator[str]:
             yield f"loads.{index} reaches beyond the section. Only the part over the section acts."
     if case.analysis.facing and not case.reinforcement:
         yield "analysis.facing has no effect, since there is no reinforcement."
+    for name in sorted(case.products.keys() - {name for _, name, _ in product_references(case)}):
+        yield f"products.{name} is not used."
     used = {name for _, name in soil_references(case)}
     for name, soil in case.soils.items():
         if name not in used:

@@ -15,7 +15,7 @@ from lem.geometry.trial import Stage, address
 from lem.kernels.records import Floats, Table, changed, record
 from lem.methods.catalogue import METHODS
 from lem.methods.curved_strength import take_tangents
-from lem.model.case import Case
+from lem.model.case import Case, factors_of
 from lem.reinforcement.crossings import find_crossings
 from lem.reinforcement.envelope import FixedFactors, envelopes
 from lem.reinforcement.forces import apply_forces
@@ -91,7 +91,7 @@ def prepare(case: Case, method: str, kind: str, sign: int) -> Sliding:
     section, analysis = flatten(case, sign), case.analysis
     mesh = section.mesh
     fixed = FixedFactors(analysis.rupture_factor, analysis.pullout_factor) if method == "phan" else None
-    layers, bonds = envelopes(case.reinforcement, section, fixed)
+    layers, bonds = envelopes(case, section, fixed)
     guides = boundary_guides(mesh, section.rock) + _tail_guides(layers, mesh)
     setup = record(Setup, floor_segments=guides[0].size, **_loading(case, section), **_rules(case, mesh))
     setup.adaptive = bool((layers["strength_over_f"] != layers["bond_over_f"]).any() or len(section.tangents))
@@ -161,7 +161,7 @@ def _rules(case: Case, mesh: Mesh) -> dict[str, Any]:
     steepest = np.degrees(np.arctan2(rise, run))[rise > 0.02 * mesh.height].max(initial=_STEEPEST_SCARP)
     return {
         "scarp_slope": np.tan(np.radians(min(steepest, 89.0))),
-        "wedge_friction": np.tan(np.radians(analysis.wedge_friction_angle)),
+        "wedge_friction": np.tan(np.radians(analysis.wedge_friction_angle)) / factors_of(case).on_friction,
         "slices": analysis.slices,
         "graze": 2 * mesh.frame.tolerance,
         "min_depth": THINNEST * mesh.height if analysis.min_depth is None else analysis.min_depth,

@@ -1,0 +1,1 @@
+"""Bearing capacity: under a wall, and the limit for a heavily reinforced embankment."""

@@ -1,0 +1,1 @@
+"""Running every check that applies to a case."""

@@ -1,0 +1,33 @@
+"""The outcome of all checks of one case."""
+
+from dataclasses import dataclass
+
+from lem.embankments.assessment import Assessment
+from lem.model.case import Case
+from lem.model.checks import Check
+from lem.search.analysis import Row
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Checked:
+    """The checks, with the slip analyses and the details of the structure behind them."""
+
+    case: Case
+    checks: tuple[Check, ...]
+    warnings: tuple[str, ...]
+    assumptions: tuple[str, ...]
+    rows: tuple[Row, ...] = ()
+    _embankment: Assessment | None = None
+
+    @property
+    def passed(self) -> bool:
+        """Whether every check passes."""
+        return all(check.passed for check in self.checks)
+
+    @property
+    def governing(self) -> Check:
+        """The check with the least margin."""
+        return min(self.checks, key=lambda check: check.margin)
+
+    def __repr__(self) -> str:
+        return f"{type(self).__name__}(passed={self.passed}, governing={self.governing.name!r})"

@@ -1,0 +1,30 @@
+"""Choosing the checks of a case."""
+
+from lem.checking.checked import Checked
+from lem.checking.slips import DEFAULT_FS, slip_checks, slip_rows
+from lem.embankments.assessment import ASSUMPTIONS, assess, embankment_checks, embankment_warnings
+from lem.model.case import Case, required_factor
+from lem.model.embankment import Embankment
+from lem.model.expansion import expanded
+from lem.search.analysis import all_assumptions, all_warnings
+from lem.search.assumptions import factor_assumptions
+from lem.search.cautions import case_cautions
+
+
+def run_checks(case: Case, threads: int) -> Checked:
+    """Every check that applies."""
+    if case.embankment:
+        return _embankment(case, case.embankment)
+    rows = slip_rows(case, threads)
+    checks = slip_checks(rows, required_factor(case, DEFAULT_FS))
+    return Checked(case, tuple(checks), tuple(all_warnings(rows)), tuple(all_assumptions(rows)), rows)
+
+
+def _embankment(case: Case, bank: Embankment) -> Checked:
+    found = assess(case, bank)
+    checks = embankment_checks(case, bank, found.design, found.reinforced.arc, found.footing)
+    warnings = [*embankment_warnings(case, bank, found), *case_cautions(expanded(case))]
+    assumptions = [*ASSUMPTIONS, *factor_assumptions(case)]
+    if unused := sorted(case.analysis.model_fields_set - {"required_fs"}):
+        assumptions.append(f"Only `lem search` uses analysis.{', analysis.'.join(unused)}.")
+    return Checked(case, tuple(checks), tuple(warnings), tuple(assumptions), _embankment=found)

@@ -1,0 +1,40 @@
+"""`lem check`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from lem.cli.common import FELL_SHORT, AsJson, CaseFile, Plot, Threads, check_plot, guarded, print_json, tell
+
+
+@guarded
+def check(
+    case_file: CaseFile,
+    plot: Plot = None,
+    chart: Annotated[Path | None, typer.Option(metavar="FILE", help="Save an embankment's chart of heights.")] = None,
+    threads: Threads = None,
+    as_json: AsJson = False,
+) -> None:
+    """Run every check that applies to the slope, wall, nailed cut or embankment."""
+    from lem.io.case_file import read_case
+
+    check_plot(plot)
+    check_plot(chart)
+    case = read_case(case_file)
+
+    from lem.api import checks
+    from lem.report.check_text import check_text
+
+    result = checks.check(case, threads=threads)
+    if plot:
+        result.plot(plot)
+    if chart:
+        result.chart(chart)
+    if as_json:
+        print_json(result.to_dict())
+    else:
+        print(check_text(result))
+    tell("warning", result.warnings)
+    if not result.passed:
+        raise typer.Exit(FELL_SHORT)

@@ -1,0 +1,124 @@
+"""The design values of an embankment, and the refusal of what its method cannot take."""
+
+import math
+from dataclasses import dataclass, replace
+from typing import Self
+
+import numpy as np
+
+from lem.bearing.reinforced_fill import FillOnClay
+from lem.kernels.records import Floats
+from lem.model.case import Case, factors_of
+from lem.model.embankment import Embankment
+from lem.model.errors import CaseError
+from lem.model.products import STRIPS
+from lem.reinforcement.pullout import Surroundings, bond_rate
+from lem.reinforcement.strength import capacity
+
+#: Rowe and Mylleville take the friction on a ribbed strip to fall over 6 m of fill.
+_TRANSITION = 6.0
+
+
+@dataclass(frozen=True)
+class Layer:
+    """A layer's design strength per unit run, and its design bond under each depth of fill."""
+
+    elevation: float
+    strength: float
+    covers: Floats
+    rates: Floats
+    totals: Floats  # the integral of `rates` over `covers`
+    is_strip: bool
+
+    def scaled(self, amount: float) -> "Layer":
+        """`amount` times as much: strips closer together, or a sheet that is stronger but grips no better."""
+        grip = amount if self.is_strip else 1.0
+        return replace(self, strength=amount * self.strength, rates=grip * self.rates, totals=grip * self.totals)
+
+
+@dataclass(frozen=True)
+class Design:
+    """All that the three steps need."""
+
+    fill: FillOnClay
+    friction: float  # tan φ of the fill
+    adhesion: float  # between fill and clay
+    layers: tuple[Layer, ...]
+
+    @classmethod
+    def of(cls, case: Case, bank: Embankment) -> Self:
+        """The design values of a case."""
+        fill, factors = fill_on_clay(case, bank), factors_of(case)
+        friction = math.tan(math.radians(case.soils[bank.fill].friction_angle)) / factors.on_friction
+        layers = sorted(
+            (_layer(case, bank, index) for index in range(len(bank.layers))), key=lambda each: each.elevation
+        )
+        return cls(fill, friction, bank.adhesion_factor * fill.strength, tuple(layers))
+
+    @property
+    def active(self) -> float:
+        """Kₐ = tan²(45° − φ/2)."""
+        return (math.hypot(1, self.friction) - self.friction) ** 2
+
+    def at_height(self, height: float) -> "Design":
+        """The same crest width and side slope, to another height."""
+        return replace(self, fill=replace(self.fill, height=height))
+
+    def with_amount(self, amount: float) -> "Design":
+        """A multiple of every layer."""
+        return replace(self, layers=tuple(layer.scaled(amount) for layer in self.layers) if amount else ())
+
+
+def fill_on_clay(case: Case, bank: Embankment) -> FillOnClay:
+    """The weight, strength and shape, after partial factors."""
+    _refuse_others(case, bank)
+    clay, factors = case.soils[bank.foundation], factors_of(case)
+    at_surface = clay.cohesion + clay.cohesion_gradient * (clay.cohesion_datum or 0.0)
+    return FillOnClay(
+        bank.height,
+        bank.crest_width,
+        bank.side_slope,
+        case.soils[bank.fill].weight * factors.weight,
+        bank.surcharge * factors.permanent + bank.live_surcharge * factors.variable,
+        at_surface / factors.on_cohesion(0),
+        clay.cohesion_gradient / factors.on_cohesion(0),
+        bank.foundation_depth,
+    )
+
+
+def _refuse_others(case: Case, bank: Embankment) -> None:
+    clay, fill, key = case.soils[bank.foundation], case.soils[bank.fill], f"soils.{bank.foundation}"
+    instead = "`lem search` can analyse this case"
+    if clay.friction_angle > 0 or clay.model != "mohr-coulomb" or clay.impenetrable:
+        raise CaseError(f"embankment.foundation: {key} is not undrained clay, with friction_angle = 0; {instead}")
+    if clay.cohesion_gradient < 0 or (clay.cohesion_gradient and (clay.cohesion_datum or 0.0) < 0):
+        raise CaseError(f"{key}.cohesion_gradient: the strength must rise steadily from the clay's surface; {instead}")
+    if clay.cohesion == 0 and clay.cohesion_gradient == 0:
+        raise CaseError(f"{key}.cohesion: the clay has no strength")
+    if fill.model != "mohr-coulomb" or fill.impenetrable or fill.ru:
+        raise CaseError(f"embankment.fill: the method needs a drained Mohr-Coulomb fill, with no ru; {instead}")
+    flooded = case.water and case.water.table and max(y for _, y in case.water.table) > 0
+    for name, present in {
+        "water.table": flooded,
+        "loads": case.loads,
+        "seismic": case.seismic and (case.seismic.kh or case.seismic.kv),
+        "tension_crack": case.tension_crack,
+        "reinforcement": case.reinforcement,
+    }.items():
+        if present:
+            raise CaseError(f"{name}: the embankment method cannot take this into account in the fill; {instead}")
+
+
+def _layer(case: Case, bank: Embankment, index: int) -> Layer:
+    layer, fill, factors = bank.layers[index], case.soils[bank.fill], factors_of(case)
+    product, spacing = case.products[layer.product], layer.spacing or 1.0
+    if product.type not in (*STRIPS, "geogrid", "geotextile"):
+        raise CaseError(f"embankment.layers.{index}.product: the method takes strips, geogrids and geotextiles")
+    covers = np.append(0, np.geomspace(0.002, 100, 700) * bank.height)
+    same = np.ones_like(covers)
+    friction = math.tan(math.radians(fill.friction_angle))
+    around = Surroundings(fill.weight * covers, covers, friction * same, 0 * same, case.units, _TRANSITION)
+    rates = bond_rate(product, around, 1.0) / (spacing * factors.on_pullout)
+    totals = np.append(0, np.cumsum((rates[1:] + rates[:-1]) / 2 * np.diff(covers)))
+    strength = capacity(product, case.units, aged=True).body / (spacing * factors.on_rupture)
+    return Layer(layer.elevation, strength, covers, rates, totals, product.type in STRIPS)

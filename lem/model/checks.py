@@ -1,0 +1,34 @@
+"""One check: a value, and what it must reach."""
+
+import math
+from dataclasses import dataclass
+
+#: A value that meets its requirement to this share has met it. It allows for rounding in the last digits alone.
+_ROUNDING = 1e-9
+
+
+@dataclass(frozen=True)
+class Check:
+    """`value` must be at least `required`, or at most it. `working` is the equation, with its numbers."""
+
+    name: str
+    value: float
+    required: float
+    working: str
+    at_most: bool = False
+
+    @property
+    def margin(self) -> float:
+        """How many times over the requirement is met. The check with the least margin governs."""
+        top, bottom = (self.required, self.value) if self.at_most else (self.value, self.required)
+        return top / bottom if bottom > 0 else math.inf
+
+    @property
+    def passed(self) -> bool:
+        """Whether the requirement is met."""
+        return self.margin >= 1 - _ROUNDING
+
+
+def ratio(resistance: float, demand: float) -> float:
+    """A factor of safety. It is zero without resistance, and unbounded without demand."""
+    return max(resistance, 0.0) / demand if demand > 0 else math.inf

@@ -1,0 +1,11 @@
+"""Short forms expand into the same section and reinforcement that any other case has."""
+
+from lem.model.case import Case
+from lem.model.expansion.embankment import embankment_tables
+
+
+def expanded(case: Case) -> Case:
+    """The case with its structure drawn out as regions, loads and rows of reinforcement."""
+    if case.embankment:
+        return case.model_copy(update={"embankment": None, **embankment_tables(case, case.embankment)})
+    return case

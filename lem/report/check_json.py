@@ -1,0 +1,39 @@
+"""The JSON of `lem check`."""
+
+import math
+from typing import Any
+
+from lem.checking.checked import Checked
+from lem.report.embankment_text import embankment_json
+from lem.report.slip_json import header_json, row_json
+
+
+def check_values(checked: Checked) -> dict[str, Any]:
+    """All results, in which an unbounded value is still infinite."""
+    checks = [vars(check) | {"passed": check.passed} for check in checked.checks]
+    values = header_json(checked.case) | {
+        "passed": checked.passed,
+        "governing": checked.governing.name,
+        "checks": checks,
+    }
+    return values | structure_values(checked) | {
+        "results": [row_json(row) for row in checked.rows],
+        "warnings": list(checked.warnings),
+        "assumptions": list(checked.assumptions),
+    }  # fmt: skip
+
+
+def structure_values(checked: Checked) -> dict[str, Any]:
+    """The keys that belong to the kind of structure."""
+    if checked._embankment:
+        return {"embankment": embankment_json(checked.case, checked._embankment)}
+    return {}
+
+
+def finite(value: Any) -> Any:
+    """Strict JSON has no infinity, so an unbounded value becomes null."""
+    if isinstance(value, dict):
+        return {key: finite(item) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [finite(item) for item in value]
+    return (float(value) if math.isfinite(value) else None) if isinstance(value, float) else value

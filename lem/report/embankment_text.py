@@ -1,0 +1,97 @@
+"""The three steps of an embankment, in words, figures and JSON."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from lem.embankments.assessment import Assessment, Step
+from lem.model.case import Case, unit
+from lem.model.products import STRIPS
+from lem.report.content import Block
+from lem.report.tables import figures
+
+_LIMITS = {"thrust-and-adhesion": "thrust plus adhesion", "pullout": "pullout", "rupture": "its strength"}
+
+
+def embankment_blocks(case: Case, found: Assessment) -> Iterator[Block]:
+    """The three questions with their answers, and the least reinforcement."""
+    length, stress, footing = unit(case, "length"), unit(case, "stress"), found.footing
+
+    def answer(ratio: float, height: float) -> str:
+        verdict = "Yes" if ratio >= found.required else "No"
+        greatest = f"The greatest height is {height:.2f} {length}."
+        return f"{verdict}: the ratio is {ratio:.3f}, against {found.required:g}. {greatest}"
+
+    yield f"1. Does it stand unreinforced? {answer(found.unreinforced.ratio, found.unreinforced.max_height)}"
+    yield (
+        f"2. Could any reinforcement make it stand? {answer(footing.ratio, found.bearing_height)} As a rigid footing "
+        f"{footing.width:.2f} {length} wide, with N_c = {figures(footing.nc, 3)}, it has a capacity of "
+        f"{figures(footing.capacity)} {stress} and presses with {figures(footing.pressure)} {stress}."
+    )
+    arc = found.reinforced.arc
+    if arc.limit is None:
+        yield "3. Is this reinforcement enough? None is given."
+    else:
+        capped = f" The arc alone gives {arc.ratio:.3f}, but the bearing limit is lower." * (arc.ratio > footing.ratio)
+        yield (
+            f"3. Is this reinforcement enough? {answer(min(arc.ratio, footing.ratio), found.reinforced.max_height)}"
+            f"{capped} The force is {figures(arc.force)} {unit(case, 'force per length')}, "
+            f"limited by {_LIMITS[arc.limit]}."
+        )
+    yield least_reinforcement(case, found)
+
+
+def least_reinforcement(case: Case, found: Assessment) -> str:
+    """The least reinforcement that reaches the required ratio, or the plain statement that none will."""
+    if found.least_amount is None:
+        if found.footing.ratio < found.required:
+            return "No amount of reinforcement will reach the required ratio: the clay cannot bear the fill."
+        kind = "this reinforcement, at these elevations," if found.design.layers else "reinforcement"
+        return f"No amount of {kind} will reach the required ratio: pullout, or thrust plus adhesion, limits its force."
+    if found.least_amount == 0:
+        return "Least reinforcement: none is needed."
+    force = f"a design strength of {figures(found.least_force)} {unit(case, 'force per length')}"
+    layers = [
+        f"layer {index} at a spacing of {layer['spacing']:.3f} {unit(case, 'length')}"
+        if "spacing" in layer
+        else f"layer {index} at {found.least_amount:.3f} times its strength"
+        for index, layer in enumerate(_least_layers(case, found))
+    ]
+    return f"Least reinforcement: {force}, " + (f"with {' and '.join(layers)}." if layers else "anchored, on the clay.")
+
+
+def embankment_json(case: Case, found: Assessment) -> dict[str, Any]:
+    """The `embankment` key of `lem check`."""
+    footing, arc = found.footing, found.reinforced.arc
+    return {
+        "unreinforced": _step_json(found.unreinforced),
+        "bearing": vars(footing) | {"ratio": footing.ratio, "max_height": found.bearing_height},
+        "reinforced": _step_json(found.reinforced) | {"force": arc.force, "limit": arc.limit},
+        "least_reinforcement": {
+            "possible": found.least_amount is not None,
+            "strength": found.least_force,
+            "layers": _least_layers(case, found),
+            "statement": least_reinforcement(case, found),
+        },
+    }
+
+
+def _step_json(step: Step) -> dict[str, Any]:
+    return {
+        "ratio": step.ratio,
+        "max_height": step.max_height,
+        "centre": list(step.arc.centre),
+        "radius": step.arc.radius,
+    }
+
+
+def _least_layers(case: Case, found: Assessment) -> list[dict[str, float]]:
+    """For each layer, the spacing of its strips or the multiple of its sheet's strength."""
+    amount = found.least_amount
+    if not amount or case.embankment is None:
+        return []
+    return [
+        {"spacing": (layer.spacing or 1.0) / amount}
+        if case.products[layer.product].type in STRIPS
+        else {"multiple": amount}
+        for layer in case.embankment.layers
+    ]

@@ -1,0 +1,1 @@
+"""Scripts that make the files of the project that are computed."""

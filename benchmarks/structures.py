@@ -15,3 +15,7 @@ def measure() -> Iterator[Row]:
     search = seconds(lambda: lem.analyse(plain, "bishop"))
     against, taken = f"a circle search on A, {1000 * search:.1f} ms", seconds(lambda: lem.check(bank))
     yield at_most("Embankment check, three heights", f"{1000 * taken:.0f} ms", against, taken / search, 10)
+    depths = [0.2 + 0.4 * number for number in range(30)]
+    wall = lem.load(_CASES / "wall-steel-strips.toml").with_values({"wall.layers.0.depths": depths})
+    taken = seconds(lambda: lem.check(wall))
+    yield at_most("Wall check, 30 layers, with slips", f"{1000 * taken:.0f} ms", against, taken / search, 30)

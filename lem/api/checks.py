@@ -1,13 +1,14 @@
 """Checking a slope, a wall, a nailed cut or an embankment."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from os import PathLike
 from typing import TYPE_CHECKING, Any
 
 from lem.api.slip import thread_count, with_settings
 from lem.checking.checked import Checked
 from lem.checking.run import run_checks
+from lem.checking.wall import compare_methods
 from lem.model.case import Case
 from lem.model.errors import naming
 from lem.report.check_json import check_values, finite, structure_values
@@ -78,8 +79,12 @@ class CheckResult(Checked):
         return dict(finite(check_values(self)))
 
 
-def check(case: Case, *, threads: int | None = None) -> CheckResult:
-    """Run every check that applies to the case, each against its required value."""
+def check(case: Case, *, compare: bool = False, threads: int | None = None) -> CheckResult:
+    """Run every check that applies to the case, each against its required value.
+
+    `compare` also sets the methods for a wall side by side.
+    """
     case = with_settings(case)
     with naming(case._source):
-        return CheckResult._of(run_checks(case, thread_count(threads)))
+        compared = compare_methods(case) if compare else None
+        return CheckResult._of(replace(run_checks(case, thread_count(threads)), _compared=compared))

@@ -1,11 +1,13 @@
 """The outcome of all checks of one case."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 from lem.embankments.assessment import Assessment
 from lem.model.case import Case
 from lem.model.checks import Check
 from lem.search.analysis import Row
+from lem.walls.assessment import WallAssessment
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -18,6 +20,8 @@ class Checked:
     assumptions: tuple[str, ...]
     rows: tuple[Row, ...] = ()
     _embankment: Assessment | None = None
+    _wall: WallAssessment | None = None
+    _compared: Mapping[str, WallAssessment | str] | None = None
 
     @property
     def passed(self) -> bool:

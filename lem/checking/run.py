@@ -2,6 +2,7 @@
 
 from lem.checking.checked import Checked
 from lem.checking.slips import DEFAULT_FS, slip_checks, slip_rows
+from lem.checking.wall import check_wall
 from lem.embankments.assessment import ASSUMPTIONS, assess, embankment_checks, embankment_warnings
 from lem.model.case import Case, required_factor
 from lem.model.embankment import Embankment
@@ -15,6 +16,8 @@ def run_checks(case: Case, threads: int) -> Checked:
     """Every check that applies."""
     if case.embankment:
         return _embankment(case, case.embankment)
+    if case.wall:
+        return check_wall(case, case.wall, threads)
     rows = slip_rows(case, threads)
     checks = slip_checks(rows, required_factor(case, DEFAULT_FS))
     return Checked(case, tuple(checks), tuple(all_warnings(rows)), tuple(all_assumptions(rows)), rows)

@@ -11,6 +11,7 @@ from lem.cli.common import FELL_SHORT, AsJson, CaseFile, Plot, Threads, check_pl
 @guarded
 def check(
     case_file: CaseFile,
+    compare: Annotated[bool, typer.Option("--compare", help="Set the methods for a wall side by side.")] = False,
     plot: Plot = None,
     chart: Annotated[Path | None, typer.Option(metavar="FILE", help="Save an embankment's chart of heights.")] = None,
     threads: Threads = None,
@@ -26,7 +27,7 @@ def check(
     from lem.api import checks
     from lem.report.check_text import check_text
 
-    result = checks.check(case, threads=threads)
+    result = checks.check(case, compare=compare, threads=threads)
     if plot:
         result.plot(plot)
     if chart:

@@ -15,6 +15,7 @@ class Kind(StrEnum):
     """The cases that can be written."""
 
     SLOPE = "slope"
+    WALL = "wall"
     EMBANKMENT = "embankment"
 
 

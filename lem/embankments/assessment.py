@@ -127,9 +127,11 @@ def embankment_warnings(case: Case, bank: Embankment, found: Assessment) -> Iter
         yield f"The side slope itself has F = {skin:.3f} against a skin slip, which these steps do not check."
     for index, layer in enumerate(bank.layers):
         if layer.elevation == 0:
-            yield f"embankment.layers.{index} lies on the clay. Its pullout assumes fill on both faces, and may be high."
+            yield (
+                f"embankment.layers.{index} lies on the clay. Its pullout assumes fill on both faces, and may be high."
+            )
 
 
 def beyond_bearing(slip: float, bearing: float) -> str:
     """The warning on a slip result that no reinforcement could attain."""
-    return f"The slip result of {slip:.3f} exceeds the bearing limit of {bearing:.3f}, which no layer can raise."
+    return f"The slip result, {slip:.3f}, exceeds the bearing limit of {bearing:.3f}, and cannot be attained."

@@ -151,6 +151,7 @@ class Setup:
     entry_from: float
     entry_to: float
     facing: bool
+    uncut_layers: int  # this many of the first layers may not be crossed
     least_m_alpha: float
     scarp_slope: float  # the steepest that the uphill leg of a polyline may be
     doubtful_roots: bool  # whether a root that a search would reject is taken for want of a better

@@ -19,9 +19,10 @@ from lem.model.reinforcement import Reinforcement
 from lem.model.section import Ground, Region, Stratum
 from lem.model.soils import Soil
 from lem.model.units import WATER_UNIT_WEIGHT, System, unit_of
+from lem.model.wall import Wall
 
 #: The tables that stand in for a section.
-STRUCTURES = ("embankment",)
+STRUCTURES = ("wall", "embankment")
 
 
 class Case(Input):
@@ -34,6 +35,7 @@ class Case(Input):
     factors: Factors | None = None
     soils: Annotated[dict[Text, Soil], Field(max_length=MAX_REGIONS), AfterValidator(FrozenDict)]
     products: Annotated[dict[Text, Product], Field(max_length=MAX_REGIONS), AfterValidator(FrozenDict)] = FrozenDict()
+    wall: Wall | None = None
     embankment: Embankment | None = None
     regions: Annotated[tuple[Region, ...], Field(max_length=MAX_REGIONS)] = ()
     ground: Ground | None = None

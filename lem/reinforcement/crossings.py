@@ -27,6 +27,8 @@ def find_crossings(problem: Problem, trial: Trial) -> int:
             distance, outward = _on_legs(problem, trial, layer)
         if distance == _NO_CROSSING:
             continue
+        if number < problem.setup.uncut_layers:
+            return status.OUTSIDE_LIMITS
         crossing = trial.crossings[trial.crossing_count]
         trial.crossing_count += 1
         crossing.layer, crossing.row = number, add_point_row(trial, layer.x + distance * layer.along_x)

@@ -43,6 +43,9 @@ class Surroundings:
         return np.asarray(top + (deep - top) * share)
 
 
+Law = Callable[[Product, Surroundings, float], Floats]
+
+
 def resistance(product: Product, around: Surroundings, length: float, smeared: bool = False) -> Floats:
     """The pullout resistance of a `length`. Cross bars are counted one by one, unless they are `smeared`."""
     if length <= 0:
@@ -54,6 +57,44 @@ def resistance(product: Product, around: Surroundings, length: float, smeared: b
 def bond_rate(product: Product, around: Surroundings, length: float) -> Floats:
     """The resistance per unit length along an element of some whole `length`. An anchor's shaft gives none."""
     return resistance(product, around, length, smeared=True) / length * (product.type != "anchor")
+
+
+def without_dilation(product: Product, around: Surroundings, length: float) -> Floats:
+    """2 b L σ'v tan δ for any strip, as Bolton & Pang (1982) and Chang et al. (1974) have it."""
+    return 2 * (product.width or 0.0) * length * around.stress * skin_friction(product, around.friction)
+
+
+def one_face(product: Product, around: Surroundings, length: float) -> Floats:
+    """Broms counts the grip on one face of a fabric (A-20b, corrected)."""
+    return resistance(product, around, length) / 2
+
+
+def modified_gravity(product: Product, around: Surroundings, length: float) -> Floats:
+    """f* falls as 0.6^y, with y in metres, from 1.7 f₀ to tan φ, or if smooth from 1.5 to tan ψ (Arenicz &
+    Fredlund).
+    """
+    deep = around.friction if product.type == "ribbed-strip" else skin_friction(product, around.friction)
+    top = 1.7 * (product.friction_top or 1.5) if product.type == "ribbed-strip" else 1.5
+    apparent = deep + 0.6 ** (around.depth / metre(around.system)) * (top - deep)
+    return np.asarray(2 * (product.width or 0.0) * length * around.stress * apparent)
+
+
+def fhwa(product: Product, around: Surroundings, length: float) -> Floats:
+    """F* α σ'v 2 L b (FHWA GEC 11, Table 3-6), with the product's own friction where it gives one."""
+    if product.type in ("bar-mat", "welded-wire"):
+        cross_bars = (product.transverse_diameter or product.diameter or 0.0) / (product.transverse_spacing or 1.0)
+        factor = around.ramp(20, 10) * cross_bars * (mat_width(product, around.system) if product.bars else 1.0)
+    elif product.type == "ribbed-strip":
+        factor = around.ramp(product.friction_top or 2.0, around.friction) * (product.width or 0.0)
+    elif product.type in STRIPS:
+        factor = (
+            skin_friction(product, around.friction) * (product.width or 0.0) * (0.8 if "plastic" in product.type else 1)
+        )
+    else:
+        own = product.interaction or product.interface_friction_angle is not None
+        friction = skin_friction(product, around.friction) if own else 0.67 * around.friction
+        factor = friction * (0.8 if product.type == "geogrid" else 0.6)
+    return 2 * length * around.stress * factor
 
 
 def sliding_friction(product: Product, friction: float, spacing: float) -> float:

@@ -8,7 +8,7 @@ from lem.model.units import System
 from lem.reinforcement.corrosion import steel_loss
 
 #: The allowable share of the yield stress, and the share of an anchor's shaft that its thread leaves.
-_ALLOWABLE, _THREADED = 0.55, 0.85
+ALLOWABLE, _THREADED = 0.55, 0.85
 
 
 @dataclass(frozen=True)
@@ -56,7 +56,7 @@ def _working_stress(product: Product, aged: bool, at_yield: bool) -> float:
         return product.yield_stress
     if aged and product.end_of_life_stress:
         return product.end_of_life_stress
-    return product.allowable_stress or (product.yield_stress or 0.0) * (1.0 if product.type in BARS else _ALLOWABLE)
+    return product.allowable_stress or (product.yield_stress or 0.0) * (1.0 if product.type in BARS else ALLOWABLE)
 
 
 def _polymer_strength(product: Product) -> float:

@@ -6,6 +6,7 @@ from typing import Any
 from lem.checking.checked import Checked
 from lem.report.embankment_text import embankment_json
 from lem.report.slip_json import header_json, row_json
+from lem.report.wall_text import comparison_json, wall_json
 
 
 def check_values(checked: Checked) -> dict[str, Any]:
@@ -27,6 +28,8 @@ def structure_values(checked: Checked) -> dict[str, Any]:
     """The keys that belong to the kind of structure."""
     if checked._embankment:
         return {"embankment": embankment_json(checked.case, checked._embankment)}
+    if checked._wall:
+        return wall_json(checked._wall) | ({"compare": comparison_json(checked._compared)} if checked._compared else {})
     return {}
 
 

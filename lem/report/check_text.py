@@ -9,6 +9,7 @@ from lem.report.embankment_text import embankment_blocks
 from lem.report.factor_tables import factor_blocks
 from lem.report.slip_text import rows_table
 from lem.report.tables import Table
+from lem.report.wall_text import comparison_blocks, wall_blocks
 
 
 def check_text(checked: Checked) -> str:
@@ -30,6 +31,10 @@ def structure_blocks(checked: Checked) -> Iterator[Block]:
     """The details of the wall, embankment or nailed cut."""
     if checked._embankment:
         yield from embankment_blocks(checked.case, checked._embankment)
+    if checked._wall:
+        yield from wall_blocks(checked.case, checked._wall)
+    if checked._compared:
+        yield from comparison_blocks(checked.case, checked._compared)
 
 
 def checks_table(checked: Checked) -> Table:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-_NUMERIC = re.compile(r"[-+]?[\d,]*\.?\d+(e[-+]\d+)?( %)?|-|none|")
+_NUMERIC = re.compile(r"[-+]?[\d,]*\.?\d+(e[-+]\d+)?( %)?|-|none|unbounded|")
 
 
 @dataclass(frozen=True)

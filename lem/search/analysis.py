@@ -21,14 +21,17 @@ _ON_FORCE = (
 )
 
 
-def run_analyses(case: Case, threads: int, given: Given | None = None, target: float | None = None) -> tuple[Row, ...]:
+def run_analyses(
+    case: Case, threads: int, given: Given | None = None, target: float | None = None, uncut: int = 0
+) -> tuple[Row, ...]:
     """One row for each method and surface of `case.analysis`, or for each method on a given surface.
 
-    With a `target`, each row also has the horizontal force that gives that F.
+    With a `target`, each row also has the horizontal force that gives that F. A search leaves out surfaces that
+    cross any of the first `uncut` rows of reinforcement.
     """
     analysis = case.analysis
     chosen = _given_pairs(analysis.methods, given) if given else pairs(analysis.methods, analysis.surfaces)
-    explorer = Explorer(case, threads)
+    explorer = Explorer(case, threads, {"uncut_layers": uncut})
     for_force = Explorer(without_reinforcement(case), threads, force_rules(target)) if target else None
     rows = []
     for method, kind in chosen:

@@ -50,7 +50,7 @@ def _above_the_crack(explorer: Explorer, method: str, kind: str, critical: Minim
     rules = {"crack_depth": 0.0, "max_depth": min(setup.crack_depth, setup.max_depth)}
     if kind == "polyline" or METHODS[method].full_equilibrium:
         method, kind = "bishop", "circle"
-    shallow = replace(explorer, rules=rules, _done={}).explore(method, kind).minima
+    shallow = replace(explorer, rules=explorer.rules | rules, _done={}).explore(method, kind).minima
     if shallow and shallow[0].value < _LOWER * critical.value:
         yield (
             f"A slip shallower than the tension crack ({setup.crack_depth:g} {unit(explorer.case, 'length')}) has a "
@@ -65,7 +65,7 @@ def _without_live_loads(explorer: Explorer, method: str, kind: str, critical: Mi
     low = [load for load in case.loads if load.live and np.interp(load.span, x, y).max() < y.max() - 0.25 * mesh.height]
     if low and kind != "polyline":
         unloaded = case.model_copy(update={"loads": tuple(load for load in case.loads if load not in low)})
-        minima = Explorer(unloaded, explorer.threads).explore(method, kind).minima
+        minima = Explorer(unloaded, explorer.threads, explorer.rules).explore(method, kind).minima
         if minima and minima[0].value < _LOWER * critical.value:
             yield f"A live load on low ground helps to hold the slope. Without it, F is {minima[0].value:.3f}."
 

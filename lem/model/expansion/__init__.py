@@ -2,10 +2,13 @@
 
 from lem.model.case import Case
 from lem.model.expansion.embankment import embankment_tables
+from lem.model.expansion.wall import wall_tables
 
 
 def expanded(case: Case) -> Case:
     """The case with its structure drawn out as regions, loads and rows of reinforcement."""
     if case.embankment:
         return case.model_copy(update={"embankment": None, **embankment_tables(case, case.embankment)})
+    if case.wall:
+        return case.model_copy(update={"wall": None, **wall_tables(case, case.wall)})
     return case

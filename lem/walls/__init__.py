@@ -1,0 +1,1 @@
+"""The external, internal and facing checks of a reinforced-earth wall."""

@@ -1,0 +1,122 @@
+"""All the checks of a wall that need no slip search."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+from lem.model.case import Case, is_factored
+from lem.model.checks import Check
+from lem.model.products import POLYMERS
+from lem.model.wall import Wall
+from lem.walls.combinations import combinations
+from lem.walls.external import External, external_stability
+from lem.walls.internal import Layer, internal_stability
+from lem.walls.lifts import lifts
+from lem.walls.rules import SOURCES, rules_for
+from lem.walls.site import Site
+from lem.walls.skin_plate import PlateForces, plate_forces
+from lem.walls.systems import anchored_wedges, ductility, least_length
+
+_SURCHARGE = {
+    "behind": "stands behind the block only",
+    "both": "counts in both the tension and the resistance",
+    "tension": "counts in the tension only",
+    "dead": "counts in the tension, and only its dead part in the resistance",
+    "no-live": "counts on both sides if dead, and on neither if live",
+}
+
+
+@dataclass(frozen=True)
+class WallAssessment:
+    """The results of the first load case, and the checks of all. Each kind of check is given for its worst layer."""
+
+    site: Site
+    external: External
+    layers: tuple[Layer, ...]
+    skin_plate: dict[str, PlateForces]
+    checks: tuple[Check, ...]
+
+
+def assess_wall(case: Case, wall: Wall) -> WallAssessment:
+    """External and internal stability, and the facing."""
+    site, checks, found = Site(case, wall), [], []
+    for combination in combinations(site):
+        external, own = external_stability(site, combination)
+        layers = [internal_stability(site, combination, lift) for lift in lifts(site)]
+        own += [*_worst_layers(layers), *anchored_wedges(site, combination, layers)]
+        checks += [replace(check, name=combination.name + check.name) for check in own]
+        found.append((external, tuple(layers)))
+    plates = {}
+    if plate := wall.skin_plate:
+        pressure = site.soils[0].weight * wall.height + wall.surcharge + wall.live_surcharge
+        plates = {
+            joint: plate_forces(plate, joint, pressure, wall.fill_coefficient or site.active)
+            for joint in ("hinged", "fixed")
+        }
+        forces = plates[plate.joint]
+        working = (
+            f"allowable / (6M/t² + N/t) = {plate.allowable_stress:.6g} / {forces.stress:.6g}, "
+            f"with M = {forces.greatest_moment:.4g}"
+        )
+        checks.append(Check("skin plate", plate.allowable_stress / forces.stress, 1.0, working))
+    return WallAssessment(site, *found[0], plates, (*checks, *least_length(site), *ductility(site)))
+
+
+def _worst_layers(layers: list[Layer]) -> Iterator[Check]:
+    numbered = [(index, check) for index, layer in enumerate(layers) for check in layer.checks]
+    for name in dict.fromkeys(check.name for _, check in numbered):
+        index, check = min((pair for pair in numbered if pair[1].name == name), key=lambda pair: pair[1].margin)
+        yield replace(check, name=f"{name}, layer {index}")
+
+
+def wall_assumptions(site: Site) -> Iterator[str]:
+    """What the checks of this wall take for granted."""
+    wall, case = site.wall, site.case
+    yield SOURCES[wall.method]
+    for name in dict.fromkeys(group.product for group in wall.layers):
+        rules = rules_for(site, name, case.products[name])
+        pressure = f"{wall.fill_coefficient:g}" if wall.fill_coefficient else rules.pressure
+        surcharge = f" For pullout, surcharge {_SURCHARGE[rules.surcharge]}." * bool(
+            wall.surcharge or wall.live_surcharge
+        )
+        yield f"{name}: earth pressure {pressure}, vertical stress {rules.stress}, active zone {rules.line}.{surcharge}"
+    yield "Earth pressures ignore cohesion. Live load never resists sliding or overturning, nor does the soil in front."
+    yield "Every layer must pass its own checks, since brittle reinforcement fails one layer at a time."
+    if not wall.bearing_capacity:
+        yield (
+            "Bearing capacity is that of a strip of width L − 2e, "
+            f"{'with' if wall.load_inclination else 'without'} load inclination."
+        )
+    if len({group.length for group in wall.layers}) > 1:
+        yield "The block is as long as the lowest layer, or as the mean of all if that is less."
+    if wall.batter:
+        yield "The face is taken as vertical, except in the slip searches. That errs on the safe side."
+    if wall.backslope:
+        yield "The backslope is endless, except in the slip searches: there it stops two wall heights behind the block."
+    if site.loads:
+        yield "Top loads spread at 2 to 1, add to the tension but not to the grip, and do not move the active zone."
+    if site.water_depths[0] < wall.height:
+        yield (
+            "Water stands level, at its highest in or behind the block. "
+            "Its excess over that in front presses on the face."
+        )
+    if site.kh:
+        yield (
+            "Shaking adds the inertia of the active zone inside, "
+            "and outside Mononobe-Okabe thrust with half the block's inertia."
+        )
+    if is_factored(case):
+        yield "Weight and dead load that hold the wall up are not factored. The code's factors are those for slopes."
+
+
+def wall_warnings(site: Site) -> Iterator[str]:
+    """What was not checked for want of an input."""
+    for name in dict.fromkeys(group.product for group in site.wall.layers):
+        product = site.case.products[name]
+        if product.type not in POLYMERS and not product.corrodes:
+            yield f"products.{name} has no design_life, so corrosion is not checked."
+        if site.wall.method == "bolton-pang" and not product.tensile_strength:
+            yield f"products.{name} needs yield_stress and tensile_strength for the check of ductility."
+        if site.wall.method == "fhwa-lrfd" and product.allowable_stress and not product.yield_stress:
+            yield f"products.{name} has no yield_stress. It was taken as allowable_stress / 0.55."
+    if site.case.reinforcement or site.case.tension_crack:
+        yield "[[reinforcement]] and [tension_crack] act only in the slip searches."

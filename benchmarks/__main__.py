@@ -3,7 +3,7 @@
 import argparse
 import sys
 
-from benchmarks import speed, structures, thoroughness
+from benchmarks import designs, speed, structures, thoroughness
 from lem.report.tables import Table
 
 GROUPS = {
@@ -11,6 +11,7 @@ GROUPS = {
     "searches": speed.searches,
     "start-up": speed.start_up,
     "structures": structures.measure,
+    "designs": designs.measure,
     "circles": thoroughness.circles,
     "polylines": thoroughness.polylines,
 }

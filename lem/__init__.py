@@ -10,6 +10,7 @@ from lem.version import __version__
 
 if _TYPE_CHECKING:
     from lem.api.checks import CheckResult, check
+    from lem.api.designs import DesignResult, design
     from lem.api.results import Result
     from lem.api.slip import analyse, evaluate, load
     from lem.model.case import Case
@@ -19,11 +20,13 @@ __all__ = [
     "Case",
     "CaseError",
     "CheckResult",
+    "DesignResult",
     "NoSolutionError",
     "Result",
     "__version__",
     "analyse",
     "check",
+    "design",
     "evaluate",
     "load",
 ]
@@ -33,6 +36,8 @@ _HOMES = {
     "CaseError": "model.errors",
     "CheckResult": "api.checks",
     "check": "api.checks",
+    "DesignResult": "api.designs",
+    "design": "api.designs",
     "NoSolutionError": "model.errors",
     "Result": "api.results",
     "analyse": "api.slip",

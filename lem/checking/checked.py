@@ -1,7 +1,8 @@
 """The outcome of all checks of one case."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from typing import Any
 
 from lem.embankments.assessment import Assessment
 from lem.model.case import Case
@@ -19,6 +20,7 @@ class Checked:
     warnings: tuple[str, ...]
     assumptions: tuple[str, ...]
     rows: tuple[Row, ...] = ()
+    _values: Mapping[str, Any] = field(default_factory=dict)  # further keys of the JSON
     _embankment: Assessment | None = None
     _wall: WallAssessment | None = None
     _compared: Mapping[str, WallAssessment | str] | None = None

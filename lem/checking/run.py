@@ -1,12 +1,16 @@
 """Choosing the checks of a case."""
 
+from dataclasses import replace
+
 from lem.checking.checked import Checked
+from lem.checking.nailed import check_nailed
 from lem.checking.slips import DEFAULT_FS, slip_checks, slip_rows
 from lem.checking.wall import check_wall
 from lem.embankments.assessment import ASSUMPTIONS, assess, embankment_checks, embankment_warnings
-from lem.model.case import Case, required_factor
+from lem.model.case import Case, has_section, required_factor
 from lem.model.embankment import Embankment
 from lem.model.expansion import expanded
+from lem.nails.closed_forms import creeping_slope, infinite_slope
 from lem.search.analysis import all_assumptions, all_warnings
 from lem.search.assumptions import factor_assumptions
 from lem.search.cautions import case_cautions
@@ -14,6 +18,23 @@ from lem.search.cautions import case_cautions
 
 def run_checks(case: Case, threads: int) -> Checked:
     """Every check that applies."""
+    checked = _of_the_section(case, threads) if has_section(case) else Checked(case, (), (), ())
+    closed_forms = {
+        "infinite_slope": case.infinite_slope and infinite_slope(case, case.infinite_slope),
+        "creeping_slope": case.creeping_slope and creeping_slope(case, case.creeping_slope),
+    }
+    for key, found in closed_forms.items():
+        if found:
+            checks, assumptions = checked.checks + found.checks, (*checked.assumptions, found.assumption)
+            checked = replace(
+                checked, checks=checks, assumptions=assumptions, _values={**checked._values, key: found.values}
+            )
+    return checked
+
+
+def _of_the_section(case: Case, threads: int) -> Checked:
+    if case.nailed:
+        return check_nailed(case, case.nailed, threads)
     if case.embankment:
         return _embankment(case, case.embankment)
     if case.wall:

@@ -17,6 +17,7 @@ class Kind(StrEnum):
     SLOPE = "slope"
     WALL = "wall"
     EMBANKMENT = "embankment"
+    NAILED = "nailed"
 
 
 @guarded

@@ -131,7 +131,10 @@ def _set_exit(problem: Problem, trial: Trial, stop: float) -> int:
 @inline
 def _slack(problem: Problem, trial: Trial) -> float:
     """How far under the ground an end may be. Where a circle is vertical, y has only half the digits of x."""
-    return max(problem.setup.graze, 1e-6 * trial.path.radius if trial.path.curved else 0.0)
+    setup, radius = problem.setup, trial.path.radius
+    return (
+        max(min(setup.graze, 1e-4 * radius), 1e-6 * radius, 2 * setup.tolerance) if trial.path.curved else setup.graze
+    )
 
 
 @inline

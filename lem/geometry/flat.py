@@ -105,6 +105,8 @@ class Layer:
     face_entry: float
     rupture: float
     head: float
+    shear: float  # the cap on shear; 0 for tension alone
+    transfer_length: float
     anchored: bool
     total_bond: float
     first_bond: int
@@ -151,6 +153,7 @@ class Setup:
     entry_from: float
     entry_to: float
     facing: bool
+    dilation: bool  # whether the mass moves off its base at the mobilised friction angle, stretching steeper layers
     uncut_layers: int  # this many of the first layers may not be crossed
     least_m_alpha: float
     scarp_slope: float  # the steepest that the uphill leg of a polyline may be

@@ -28,7 +28,7 @@ def stretch_below(
     if path.curved:
         cosine = 1.0 / secant
         clearance = (path.centre_y - y0 - slope * (path.centre_x - x0)) * cosine
-        if path.radius - clearance <= graze:
+        if path.radius - clearance <= min(graze, 1e-4 * path.radius):
             return FAR, -FAR
         if clearance <= -path.radius:
             return -FAR, FAR

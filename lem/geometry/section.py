@@ -9,7 +9,7 @@ import shapely
 from lem.geometry.frame import Frame
 from lem.geometry.trapezoids import Flaw, find_flaw, stack
 from lem.kernels.records import Floats
-from lem.model.case import Case
+from lem.model.case import Case, has_section
 from lem.model.errors import CaseError
 from lem.model.section import Ground, Region, Stratum
 from lem.model.units import System, metre
@@ -52,6 +52,8 @@ class Section:
 
 def section_of(case: Case) -> Section:
     """The checked section of a case. Cases that differ only in their soils or loads share one."""
+    if not has_section(case):
+        raise CaseError("regions: the case has no section to search or to draw; `lem check` takes it as it is")
     return _build(case.regions, case.ground, case.strata, case.units)
 
 

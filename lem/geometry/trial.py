@@ -119,11 +119,13 @@ class Crossing:
     row: int
     along_x: float  # the unit vector along the layer, out of the mass
     along_y: float
+    length_outside: float
     bond_to_tail: float
     bond_to_head: float
     limit: int  # which limit governs
     force: float  # that limit, before division by F
     mobilised: float  # and after
+    shear: float
 
 
 class Optimiser:

@@ -6,7 +6,7 @@ from typing import Any
 
 from lem.geometry.section import section_of
 from lem.io.text import read_text
-from lem.model.case import Case
+from lem.model.case import Case, has_section
 from lem.model.errors import CaseError, naming
 from lem.model.expansion import expanded
 
@@ -14,9 +14,11 @@ from lem.model.expansion import expanded
 def read_case(path: Path) -> Case:
     """The case in a file, with its section checked."""
     with naming(str(path)):
-        case = Case(**parse_toml(read_text(path)))
-        section_of(expanded(case))
-    case._source = str(path)
+        text = read_text(path)
+        case = Case(**parse_toml(text))
+        if has_section(case):
+            section_of(expanded(case))
+    case._source, case._text = str(path), text
     return case
 
 

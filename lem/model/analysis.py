@@ -48,6 +48,7 @@ class Analysis(Input):
     entry: Stretch | None = None
     exit: Stretch | None = None
     facing: Flag = False
+    dilation: Flag = False
     rupture_factor: Factor = 1.5
     pullout_factor: Factor = 1.5
     wedge_friction_angle: FrictionAngle = 0.0

@@ -7,12 +7,14 @@ from pydantic import AfterValidator, Field, PrivateAttr, model_validator
 
 from lem.model.analysis import Analysis, Expected
 from lem.model.base import Count, FrozenDict, Input, Text, choice, refuse
+from lem.model.design import DesignLimits
 from lem.model.embankment import Embankment
 from lem.model.errors import CaseError, naming, suggest
 from lem.model.factors import Code, Factors, combined
 from lem.model.limits import FORMAT, MAX_LAYERS, MAX_LOADS, MAX_REGIONS, MAX_VERTICES
 from lem.model.loads import Load, Seismic, TensionCrack, Water
 from lem.model.messages import validating
+from lem.model.nailed import CreepingSlope, InfiniteSlope, Nailed
 from lem.model.paths import with_path
 from lem.model.products import SHEETS, Product
 from lem.model.reinforcement import Reinforcement
@@ -22,7 +24,7 @@ from lem.model.units import WATER_UNIT_WEIGHT, System, unit_of
 from lem.model.wall import Wall
 
 #: The tables that stand in for a section.
-STRUCTURES = ("wall", "embankment")
+STRUCTURES = ("wall", "embankment", "nailed")
 
 
 class Case(Input):
@@ -33,10 +35,13 @@ class Case(Input):
     units: Annotated[System, choice(System)] = "SI"
     code: Annotated[Code, choice(Code)] | None = None
     factors: Factors | None = None
-    soils: Annotated[dict[Text, Soil], Field(max_length=MAX_REGIONS), AfterValidator(FrozenDict)]
+    soils: Annotated[dict[Text, Soil], Field(max_length=MAX_REGIONS), AfterValidator(FrozenDict)] = FrozenDict()
     products: Annotated[dict[Text, Product], Field(max_length=MAX_REGIONS), AfterValidator(FrozenDict)] = FrozenDict()
     wall: Wall | None = None
     embankment: Embankment | None = None
+    nailed: Nailed | None = None
+    infinite_slope: InfiniteSlope | None = None
+    creeping_slope: CreepingSlope | None = None
     regions: Annotated[tuple[Region, ...], Field(max_length=MAX_REGIONS)] = ()
     ground: Ground | None = None
     strata: Annotated[tuple[Stratum, ...], Field(max_length=MAX_REGIONS)] = ()
@@ -46,9 +51,11 @@ class Case(Input):
     tension_crack: TensionCrack | None = None
     reinforcement: Annotated[tuple[Reinforcement, ...], Field(max_length=MAX_LAYERS)] = ()
     analysis: Analysis = Field(default_factory=Analysis)
+    design: DesignLimits | None = None
     expected: tuple[Expected, ...] = ()
 
-    _source: str = PrivateAttr("")
+    _source: str = PrivateAttr("")  # the file that it came from
+    _text: str = PrivateAttr("")  # and the text of that, as long as the case is unchanged
 
     def __init__(self, /, **tables: Any) -> None:
         header = {key.strip().lower(): value for key, value in tables.items()}
@@ -88,7 +95,11 @@ class Case(Input):
     @model_validator(mode="after")
     def _one_section(self) -> Self:
         drawn = [key for key in ("regions", "ground", *STRUCTURES) if getattr(self, key)]
-        if not drawn:
+        if not drawn and (self.infinite_slope or self.creeping_slope):
+            for key in ("water", "loads", "seismic", "tension_crack", "reinforcement"):
+                if getattr(self, key):
+                    refuse(key, "has no effect without a section")
+        elif not drawn:
             tables = ", ".join(f"[{name}]" for name in STRUCTURES)
             refuse("regions", f"the case has no section: give [[regions]], [ground] with [[strata]], or {tables}")
         if len(drawn) > 1:
@@ -104,6 +115,9 @@ class Case(Input):
         for key, name in soil_references(self):
             if name not in self.soils:
                 refuse(key, f"unknown soil '{name}'; {suggest(name, self.soils)}")
+        for index, name in enumerate(self.design.products if self.design else ()):
+            if name not in self.products:
+                refuse(f"design.products.{index}", f"unknown product '{name}'; {suggest(name, self.products)}")
         for key, name, spacing in product_references(self):
             if name not in self.products:
                 refuse(f"{key}.product", f"unknown product '{name}'; {suggest(name, self.products)}")
@@ -121,7 +135,7 @@ def soil_references(case: Case) -> Iterator[tuple[str, str]]:
     """Each key that names a soil, with the name."""
     yield from ((f"regions.{index}.soil", region.soil) for index, region in enumerate(case.regions))
     yield from ((f"strata.{index}.soil", stratum.soil) for index, stratum in enumerate(case.strata))
-    for table in STRUCTURES:
+    for table in (*STRUCTURES, "infinite_slope"):
         for key in ("fill", "retained", "foundation", "soil"):
             if (name := getattr(getattr(case, table), key, None)) is not None:
                 yield f"{table}.{key}", name
@@ -133,8 +147,14 @@ def product_references(case: Case) -> Iterator[tuple[str, str, float | None]]:
         if row.product is not None:
             yield f"reinforcement.{index}", row.product, row.spacing if row.given("spacing") else None
     for table in STRUCTURES:
-        for index, layer in enumerate(getattr(getattr(case, table), "layers", ())):
-            yield f"{table}.layers.{index}", layer.product, layer.spacing
+        key = "rows" if table == "nailed" else "layers"
+        for index, layer in enumerate(getattr(getattr(case, table), key, ())):
+            yield f"{table}.{key}.{index}", layer.product, layer.spacing
+
+
+def has_section(case: Case) -> bool:
+    """Whether there is any ground to draw or to search. An infinite or a creeping slope needs none."""
+    return any(getattr(case, key) for key in ("regions", "ground", *STRUCTURES))
 
 
 def factors_of(case: Case) -> Factors:

@@ -9,6 +9,7 @@ from lem.model.base import (
     ForcePerLength,
     FrictionAngle,
     Input,
+    Moment,
     NotNegative,
     Point,
     Size,
@@ -22,6 +23,15 @@ from lem.model.units import typed_per_width
 
 Action = Literal["passive", "active", "mixed"]
 Direction = Literal["axial", "tangent"]
+
+
+class Shear(Input):
+    """What limits the shear in a nail: the soil's pressure on it, and its own plastic moment."""
+
+    diameter: Size
+    limit_pressure: Annotated[Stress, NotNegative]
+    transfer_length: Size
+    plastic_moment: Annotated[Moment, NotNegative] | None = None
 
 
 class Reinforcement(Input):
@@ -38,6 +48,7 @@ class Reinforcement(Input):
     head_strength: Annotated[Strength, NotNegative] | None = None
     action: Annotated[Action, choice(Action)] = "passive"
     direction: Annotated[Direction, choice(Direction)] = "axial"
+    shear: Shear | None = None
 
     @model_validator(mode="wrap")
     @classmethod
@@ -52,6 +63,8 @@ class Reinforcement(Input):
     def _one_pullout_law(self) -> Self:
         if self.start == self.end:
             refuse("end", "is the same point as start")
+        if self.shear and self.direction == "tangent":
+            refuse("direction", "must be axial for a nail that resists in shear")
         if self.product is None:
             self.require(("strength",), "unless a product is named")
         else:

@@ -14,7 +14,9 @@ _NO_CROSSING = -1.0
 
 @Kernel
 def find_crossings(problem: Problem, trial: Trial) -> int:
-    """Give a point row to each layer that the movement would stretch. One that it would compress gives nothing."""
+    """Give a point row to each layer that the movement would stretch. One that it would compress gives only its
+    shear.
+    """
     trial.crossing_count = 0
     for number in range(0 if trial.path.curved else len(problem.layers)):
         if problem.layers[number].is_sheet:
@@ -33,6 +35,7 @@ def find_crossings(problem: Problem, trial: Trial) -> int:
         trial.crossing_count += 1
         crossing.layer, crossing.row = number, add_point_row(trial, layer.x + distance * layer.along_x)
         crossing.along_x, crossing.along_y = outward * layer.along_x, outward * layer.along_y
+        crossing.length_outside = layer.length - distance if outward > 0 else distance
         crossing.bond_to_head = _bond_from_head(problem, layer, distance)
         crossing.bond_to_tail = max(layer.total_bond - crossing.bond_to_head, 0.0)
     return status.HELD_BY_FACING if _between_layers(problem, trial) else status.SOLVED
@@ -62,9 +65,11 @@ def _on_circle(problem: Problem, trial: Trial, layer: Layer) -> tuple[float, flo
     if path.radius - abs(offset) <= problem.setup.touch:
         return _NO_CROSSING, 0.0
     outward = 1.0 if offset > 0 else -1.0
-    distance = foot + outward * math.sqrt((path.radius - offset) * (path.radius + offset))
-    if layer.y + distance * layer.along_y <= path.centre_y and _on_base(problem, trial, layer, distance):
-        return distance, outward
+    for _ in range(2 if layer.shear > 0 or problem.setup.dilation else 1):
+        distance = foot + outward * math.sqrt((path.radius - offset) * (path.radius + offset))
+        if layer.y + distance * layer.along_y <= path.centre_y and _on_base(problem, trial, layer, distance):
+            return distance, outward
+        outward = -outward
     return _NO_CROSSING, 0.0
 
 
@@ -86,7 +91,7 @@ def _on_legs(problem: Problem, trial: Trial, layer: Layer) -> tuple[float, float
             distance = (x - layer.x) * layer.along_x + (y - layer.y) * layer.along_y
             outward = 1.0 if layer.along_x * rise - layer.along_y * run > 0 else -1.0
             stretched = outward * (layer.along_x * run + layer.along_y * rise) > 0
-            if stretched and _on_base(problem, trial, layer, distance):
+            if (stretched or layer.shear > 0 or problem.setup.dilation) and _on_base(problem, trial, layer, distance):
                 return distance, outward
         after = before
     return _NO_CROSSING, 0.0
@@ -108,13 +113,16 @@ def _bond_from_head(problem: Problem, layer: Layer, distance: float) -> float:
 
 @inline
 def _between_layers(problem: Problem, trial: Trial) -> bool:
-    """Whether the mass comes out on a faced stretch of ground, and neither cuts nor carries any layer."""
-    setup, mass, on_face = problem.setup, trial.mass, False
-    for number in range(len(problem.layers) if setup.facing and trial.crossing_count == 0 else 0):
+    """Whether the mass comes out on a faced stretch of ground, and neither cuts nor carries any layer.
+
+    A mass that also enters on the face may have one. It could otherwise clip a layer at its very top, where the
+    layer has no arm, and so be as weak as the slip just below.
+    """
+    setup, mass, on_face, within_face, carried = problem.setup, trial.mass, False, False, 0
+    for number in range(len(problem.layers) if setup.facing and trial.crossing_count <= 1 else 0):
         layer = problem.layers[number]
-        if mass.exit_station + setup.touch < layer.head_station < mass.entry_station - setup.touch:
-            return False
-        on_face |= layer.face_exit <= mass.exit_station < layer.face_to and (
-            layer.face_from < mass.entry_station <= layer.face_entry
-        )
-    return on_face
+        carried += mass.exit_station + 4 * setup.touch < layer.head_station < mass.entry_station - 4 * setup.touch
+        if layer.face_exit <= mass.exit_station < layer.face_to and layer.face_from < mass.entry_station:
+            on_face |= mass.entry_station <= layer.face_entry
+            within_face |= mass.entry_station < layer.face_to - setup.touch
+    return (on_face and carried + trial.crossing_count == 0) or (within_face and carried <= 1)

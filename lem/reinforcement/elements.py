@@ -8,8 +8,10 @@ import numpy as np
 from lem.kernels.records import Floats
 from lem.model.case import Case
 from lem.model.products import Product
-from lem.model.reinforcement import Reinforcement
+from lem.model.reinforcement import Reinforcement, Shear
+from lem.model.units import System
 from lem.reinforcement import pullout
+from lem.reinforcement.corrosion import steel_loss
 from lem.reinforcement.pullout import Surroundings
 from lem.reinforcement.strength import capacity
 
@@ -38,6 +40,15 @@ class Element:
         """Whether soil can slide along it."""
         return self.product.type in ("geogrid", "geotextile") if self.product else self.row.is_sheet
 
+    def shear(self, system: System) -> tuple[float, float]:
+        """The most shear that soil and bending allow, min(p D L₀/2, Mp/(0.32 L₀)), and L₀ (C-17, C-4)."""
+        given = self.row.shear or (_shear_of(self.product, system) if self.product else None)
+        if given is None:
+            return 0.0, 1.0
+        length = given.transfer_length
+        by_bending = math.inf if given.plastic_moment is None else given.plastic_moment / (0.32 * length)
+        return min(given.limit_pressure * given.diameter * length / 2, by_bending), length
+
     def bond_rate(self, around: Surroundings) -> Floats:
         """The bond per unit length: by the product's law, as given, or 2 (adhesion + σ'v tan δ)."""
         row = self.row
@@ -57,3 +68,19 @@ class Element:
         if self.product:
             return pullout.sliding_friction(self.product, friction, self.row.spacing)
         return math.tan(math.radians(self.row.interface_friction_angle or 0.0))
+
+
+def _shear_of(product: Product, system: System) -> Shear | None:
+    """L₀ = (4EI / (Ks D))^¼ unless it is given, and Mp = fy d³/6, both for the corroded bar."""
+    if product.limit_pressure is None or product.diameter is None:
+        return None
+    bar = max((product.bar_diameter or 0.0) - 2 * steel_loss(product, system), 0.0)
+    stiffness = (product.elastic_modulus or 0.0) * math.pi * bar**4 / 64
+    length = product.transfer_length or (4 * stiffness / ((product.subgrade_modulus or 1.0) * product.diameter)) ** 0.25
+    of_bar = product.yield_stress * bar**3 / 6 if product.yield_stress and product.bar_diameter else None
+    return Shear.model_construct(
+        diameter=product.diameter,
+        limit_pressure=product.limit_pressure,
+        transfer_length=max(length, 1e-12),
+        plastic_moment=product.plastic_moment or of_bar,
+    )

@@ -60,6 +60,7 @@ def envelopes(case: Case, section: FlatSection, fixed: FixedFactors | None = Non
     stations, distances = mesh.ground.nearest(heads)
     stations = np.where(distances <= _ON_FACE * mesh.height, stations, -1.0)
     sliding = [element.sliding_friction(float(around.friction[inside].min())) for element, (around, inside) in pairs]
+    shear, transfer_length = np.transpose([element.shear(case.units) for element in elements])
     layers = table(
         Layer,
         len(rows),
@@ -72,6 +73,8 @@ def envelopes(case: Case, section: FlatSection, fixed: FixedFactors | None = Non
         **faced_stretches(np.where(along[:, 0] > 0, stations, -1.0), mesh),
         rupture=of_strength * [element.strength for element in elements],
         head=of_strength * [element.head for element in elements],
+        shear=of_strength * shear,
+        transfer_length=transfer_length,
         anchored=[row.anchored for row in rows],
         total_bond=totals + of_bond * [element.at_tail(around) for element, (around, _) in pairs],
         first_bond=np.append(0, last[:-1]),
@@ -84,6 +87,15 @@ def envelopes(case: Case, section: FlatSection, fixed: FixedFactors | None = Non
         tangent=[row.direction == "tangent" for row in rows],
     )
     return layers, bonds
+
+
+def bond_from_head(layers: Table[Layer], bonds: Table[Bond], index: int, distances: Floats) -> Floats:
+    """The bond of one layer from its head to some distances along it."""
+    own = np.asarray(bonds)[layers["first_bond"][index] : layers["last_bond"][index] + 1]
+    distances = np.clip(distances, 0, layers["length"][index])
+    stretch = own[np.searchsorted(own["start"], distances, side="right") - 1]
+    beyond = distances - stretch["start"]
+    return np.asarray(stretch["total"] + (stretch["rate"] + stretch["growth"] * beyond / 2) * beyond)
 
 
 def _stretch_edges(section: FlatSection, head: Floats, along: Floats, length: float) -> Floats:

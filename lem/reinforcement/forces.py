@@ -3,9 +3,10 @@
 from lem.geometry.flat import Layer, Problem
 from lem.geometry.trial import Crossing, Trial
 from lem.kernels.jit import Kernel, inline
+from lem.reinforcement.shear import tension_and_shear
 
-RUPTURE, PULLOUT, HEAD = range(3)
-LIMIT_NAMES = ("rupture", "pullout", "head")
+RUPTURE, PULLOUT, HEAD, SLACK = range(4)
+LIMIT_NAMES = ("rupture", "pullout", "head", None)
 
 
 @Kernel
@@ -16,11 +17,41 @@ def apply_forces(problem: Problem, trial: Trial) -> int:
         crossing = trial.crossings[number]
         layer, row = problem.layers[crossing.layer], crossing.row
         crossing.limit, fixed, over_f = governing_limit(layer, crossing, k)
-        crossing.force, crossing.mobilised = fixed + over_f, fixed + k * over_f
-        along_x, along_y = (slices.cos[row], slices.sin[row]) if layer.tangent else (crossing.along_x, crossing.along_y)
-        slices.vertical[row], slices.horizontal[row] = -fixed * along_y, -fixed * along_x
-        slices.passive_vertical[row], slices.passive_horizontal[row] = -over_f * along_y, -over_f * along_x
+        along_x, along_y, shear = crossing.along_x, crossing.along_y, 0.0
+        along = along_x * slices.cos[row] + along_y * slices.sin[row]
+        across = along_x * slices.sin[row] - along_y * slices.cos[row]
+        stretch = along + (k * slices.friction[row] * across if problem.setup.dilation else 0.0)
+        if layer.shear > 0:
+            fixed, over_f, shear = _with_shear(layer, crossing, along, across, k, fixed, over_f)
+        elif stretch <= 0 or (layer.tangent and along <= 0):
+            crossing.limit, fixed, over_f = SLACK, 0.0, 0.0
+        elif layer.tangent:
+            along_x, along_y = slices.cos[row], slices.sin[row]
+        crossing.force, crossing.mobilised, crossing.shear = fixed + over_f, fixed + k * over_f, abs(shear)
+        # Shear acts square to the layer, and is divided by F if the steel is.
+        fixed_shear, shear_over_f = (0.0, shear) if layer.strength_over_f else (shear, 0.0)
+        slices.vertical[row] = -fixed * along_y - fixed_shear * along_x
+        slices.horizontal[row] = -fixed * along_x + fixed_shear * along_y
+        slices.passive_vertical[row] = -over_f * along_y - shear_over_f * along_x
+        slices.passive_horizontal[row] = -over_f * along_x + shear_over_f * along_y
     return 0
+
+
+@inline
+def _with_shear(
+    layer: Layer, crossing: Crossing, along: float, across: float, k: float, fixed: float, over_f: float
+) -> tuple[float, float, float]:
+    """The two parts of the tension, and the shear, positive to the left of the layer's outward direction.
+
+    The cap on shear holds for three transfer lengths beyond the slip, and is reduced in proportion for less.
+    """
+    cap = fixed + over_f * (1.0 if layer.strength_over_f else k)
+    shear_cap = layer.shear * min(crossing.length_outside / (3 * layer.transfer_length), 1.0)
+    tension, shear = tension_and_shear(along, abs(across), layer.rupture, cap, shear_cap)
+    if tension < cap or along <= 0:
+        crossing.limit = RUPTURE
+        fixed, over_f = (0.0, tension) if layer.strength_over_f else (tension, 0.0)
+    return fixed, over_f, shear if across > 0 else -shear
 
 
 @inline

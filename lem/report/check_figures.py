@@ -18,7 +18,8 @@ def main_figure(checked: Checked) -> Figure:
     if checked._wall:
         return wall_figure(checked.case, checked._wall, checked.rows, check_verdict(checked))
     lowest = least(checked.rows)
-    assert lowest
+    if lowest is None:
+        raise CaseError("plot: the case has no section to draw")
     return slip_figure(lowest, checked.rows, check_verdict(checked))
 
 

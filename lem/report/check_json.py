@@ -26,11 +26,12 @@ def check_values(checked: Checked) -> dict[str, Any]:
 
 def structure_values(checked: Checked) -> dict[str, Any]:
     """The keys that belong to the kind of structure."""
+    values = dict(checked._values)
     if checked._embankment:
-        return {"embankment": embankment_json(checked.case, checked._embankment)}
-    if checked._wall:
-        return wall_json(checked._wall) | ({"compare": comparison_json(checked._compared)} if checked._compared else {})
-    return {}
+        values["embankment"] = embankment_json(checked.case, checked._embankment)
+    if checked._compared:
+        values["compare"] = comparison_json(checked._compared)
+    return values | (wall_json(checked._wall) if checked._wall else {})
 
 
 def finite(value: Any) -> Any:

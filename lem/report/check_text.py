@@ -7,6 +7,7 @@ from lem.model.checks import Check
 from lem.report.content import Block, Bullets, Titled, as_text
 from lem.report.embankment_text import embankment_blocks
 from lem.report.factor_tables import factor_blocks
+from lem.report.other_text import value_blocks
 from lem.report.slip_text import rows_table
 from lem.report.tables import Table
 from lem.report.wall_text import comparison_blocks, wall_blocks
@@ -29,6 +30,7 @@ def check_text(checked: Checked) -> str:
 
 def structure_blocks(checked: Checked) -> Iterator[Block]:
     """The details of the wall, embankment or nailed cut."""
+    yield from value_blocks(checked.case, checked._values)
     if checked._embankment:
         yield from embankment_blocks(checked.case, checked._embankment)
     if checked._wall:

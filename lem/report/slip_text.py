@@ -74,7 +74,11 @@ def layers_table(outcome: Outcome) -> Table:
         (str(index), place(layer.point), figures(layer.force), figures(layer.mobilised), layer.limit or "not stretched")
         for index, layer in enumerate(outcome.reinforcement)
     ]
-    return Table(("Layer", "Crosses at", f"Force ({per_run})", f"Mobilised ({per_run})", "Limit"), lines)
+    headings = ("Layer", "Crosses at", f"Force ({per_run})", f"Mobilised ({per_run})", "Limit")
+    if not any(layer.shear for layer in outcome.reinforcement):
+        return Table(headings, lines)
+    with_shear = [(*line, figures(layer.shear)) for line, layer in zip(lines, outcome.reinforcement, strict=True)]
+    return Table((*headings, f"Shear ({per_run})"), with_shear)
 
 
 def describe_surface(outcome: Outcome) -> str:

@@ -86,6 +86,12 @@ def _reinforcement(sliding: Sliding) -> Iterator[str]:
         yield from dict.fromkeys(_ACTIONS[row.action] for row in case.reinforcement)
     if any(row.product for row in case.reinforcement):
         yield "Products have their design strength, at the end of their life."
+    if analysis.dilation:
+        yield (
+            "The mass moves off its base at the mobilised friction angle, which stretches layers up to 90° + φ from it."
+        )
+    if sliding.problem.layers["shear"].any():
+        yield "Nails resist in tension and shear together, by Schlosser's rule of greatest plastic work."
     if any(row.anchored for row in case.reinforcement):
         yield "Reinforcement with no bond given is anchored, and cannot pull out."
     if any(row.is_sheet or row.product for row in case.reinforcement):
@@ -107,4 +113,4 @@ def _search(sliding: Sliding, kind: str) -> Iterator[str]:
     for key in analysis.given("entry", "exit", "max_depth"):
         yield f"The search is limited by analysis.{key}."
     if analysis.facing and sliding.case.reinforcement:
-        yield "A facing holds the soil between layers, so slips there that cut and carry no layer are set aside."
+        yield "A facing holds the soil between layers, so slips there are set aside."

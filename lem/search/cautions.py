@@ -88,7 +88,11 @@ def case_cautions(case: Case) -> Iterator[str]:
             yield f"loads.{index} reaches beyond the section. Only the part over the section acts."
     if case.analysis.facing and not case.reinforcement:
         yield "analysis.facing has no effect, since there is no reinforcement."
-    for name in sorted(case.products.keys() - {name for _, name, _ in product_references(case)}):
+    for name in sorted(
+        case.products.keys()
+        - {name for _, name, _ in product_references(case)}
+        - set(case.design.products if case.design else ())
+    ):
         yield f"products.{name} is not used."
     used = {name for _, name in soil_references(case)}
     for name, soil in case.soils.items():

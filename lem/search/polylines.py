@@ -34,7 +34,8 @@ def search_polylines(sliding: Sliding, runner: Runner, effort: float, circles: l
     `circles` are the searches to start from, the first being by the same method.
     """
     sliding = sliding.with_shape(polyline_between)
-    effort *= 2 if sliding.case.reinforcement else 1  # each layer that is cut or missed makes minima of its own
+    # Each layer that is cut or missed, and each soil, makes minima of its own.
+    effort *= 3 if sliding.case.reinforcement else 1 if sliding.setup.one_friction else 2
 
     def solved(points: Floats, family: Integers, under: Sliding = sliding) -> Candidates:
         return Candidates.ranked(points, points[:, :0], family, runner.solve(under.problem, points))
@@ -60,7 +61,7 @@ def search_polylines(sliding: Sliding, runner: Runner, effort: float, circles: l
         leapt = refined(leapt.promising(round(12 * effort), fineness=10), _ROUGH)
         fair = fair.joined(refined(leapt.first(round(4 * effort + 0.5)), _FAIR))
     leaders = np.arange(len(_near_best(fair, 1.05)))[: round(3 * effort + 0.5)]
-    fine = refined(fair.take(leaders), _FINE * (2 if effort > 2 else 1))
+    fine = refined(fair.take(leaders), _FINE * (2 if effort > 3 else 1))
     others = fair.take(np.setdiff1d(distinct_rows(fair.outcomes), leaders))
     stages = [seeds, rough, fair, fine.joined(others)]
     minima = steadied(sliding, stages, runner, lambda strict, starts: refined(starts, _FAIR[1:], strict))

@@ -125,5 +125,7 @@ def _layer_forces(sliding: Sliding, trial: Trial) -> tuple[LayerForce, ...]:
         crossing = trial.crossings[number]
         x, y = sliding.mesh.frame.world((trial.slices.x[crossing.row], trial.slices.y[crossing.row])).tolist()
         limit = LIMIT_NAMES[crossing.limit]
-        forces[crossing.layer] = LayerForce(float(crossing.force), limit, float(crossing.mobilised), (x, y))
+        forces[crossing.layer] = LayerForce(
+            float(crossing.force), limit, float(crossing.mobilised), (x, y), float(crossing.shear)
+        )
     return tuple(forces)

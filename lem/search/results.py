@@ -107,9 +107,10 @@ class LayerForce:
     """What one row of reinforcement gives to a surface, per unit run."""
 
     force: float  # before division by F; 0 if the surface does not stretch the row
-    limit: str | None  # "rupture", "pullout" or "head"
+    limit: str | None  # "rupture", "pullout" or "head"; None if it is not stretched
     mobilised: float  # after division by F, where the row's action calls for it
     point: Point | None  # where it crosses the base
+    shear: float = 0.0  # of a nail, before division by F
 
 
 @dataclass(frozen=True)

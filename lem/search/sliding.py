@@ -95,6 +95,7 @@ def prepare(case: Case, method: str, kind: str, sign: int) -> Sliding:
     guides = boundary_guides(mesh, section.rock) + _tail_guides(layers, mesh)
     setup = record(Setup, floor_segments=guides[0].size, **_loading(case, section), **_rules(case, mesh))
     setup.adaptive = bool((layers["strength_over_f"] != layers["bond_over_f"]).any() or len(section.tangents))
+    setup.adaptive |= setup.dilation
     setup.slicer = address(cut_slices)
     setup.solver = setup.objective = address(factor_of_safety)
     setup.method, setup.simpler, *_ = *map(_address_of, METHODS[method].stages[kind]), 0
@@ -171,5 +172,6 @@ def _rules(case: Case, mesh: Mesh) -> dict[str, Any]:
         "entry_from": entry_from,
         "entry_to": entry_to,
         "facing": analysis.facing,
+        "dilation": analysis.dilation,
         "least_m_alpha": LEAST_M_ALPHA,
     }

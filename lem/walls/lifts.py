@@ -18,6 +18,14 @@ class Lift:
     stress_depths: tuple[float, ...]
 
 
+def carried(
+    depth: float, above: float | None, below: float | None, height: float, wrapped: bool, below_wraps: bool
+) -> tuple[float, float]:
+    """The top and bottom of the face that a layer carries, from the depths of its neighbours, if it has any."""
+    top = 0.0 if above is None else above if wrapped else (above + depth) / 2
+    return top, height if below is None else depth if below_wraps else (depth + below) / 2
+
+
 def lifts(site: Site) -> list[Lift]:
     """From the top down. A layer carries the face half way to its neighbours, and the end ones reach the top and base.
 
@@ -29,15 +37,10 @@ def lifts(site: Site) -> list[Lift]:
     layers = wall.top_down
     for index, (depth, group) in enumerate(layers):
         product, last = site.case.products[group.product], index == len(layers) - 1
-        previous = layers[index - 1][0] if index else 0.0
-        top, bottom = (
-            (previous + depth) / 2 if index else 0.0,
-            wall.height if last else (depth + layers[index + 1][0]) / 2,
-        )
+        previous, following = layers[index - 1][0] if index else None, None if last else layers[index + 1][0]
         wrapped = wall.method == "nchrp-290" and product.type == "geotextile"
-        if wrapped:
-            below_wraps = not last and site.case.products[layers[index + 1][1].product].type == "geotextile"
-            top, bottom = previous, depth if below_wraps else bottom
+        below_wraps = wrapped and not last and site.case.products[layers[index + 1][1].product].type == "geotextile"
+        top, bottom = carried(depth, previous, following, wall.height, wrapped, below_wraps)
         height = bottom - top
         if group.lift:
             height, at = group.lift, (max(depth - group.lift / 2, 0.0) if wrapped else depth,)
@@ -46,6 +49,6 @@ def lifts(site: Site) -> list[Lift]:
             continue
         else:
             at = ((top + bottom) / 2 if wrapped else max(depth, top + height / 4),)
-            height = max(height, depth - previous) if product.type == "welded-wire" else height
+            height = max(height, depth - (previous or 0.0)) if product.type == "welded-wire" else height
         found.append(Lift(depth, group, product, height, at))
     return found

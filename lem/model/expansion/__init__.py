@@ -2,6 +2,7 @@
 
 from lem.model.case import Case
 from lem.model.expansion.embankment import embankment_tables
+from lem.model.expansion.nailed import nailed_tables
 from lem.model.expansion.wall import wall_tables
 
 
@@ -11,4 +12,6 @@ def expanded(case: Case) -> Case:
         return case.model_copy(update={"embankment": None, **embankment_tables(case, case.embankment)})
     if case.wall:
         return case.model_copy(update={"wall": None, **wall_tables(case, case.wall)})
+    if case.nailed:
+        return case.model_copy(update=nailed_tables(case, case.nailed))
     return case

@@ -1,0 +1,43 @@
+"""`lem design`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from lem.cli.common import AsJson, CaseFile, Force, Plot, Threads, check_plot, guarded, print_json, tell
+
+
+@guarded
+def design(
+    case_file: CaseFile,
+    output: Annotated[
+        Path | None, typer.Option("-o", "--output", metavar="OUT.toml", help="The finished case.")
+    ] = None,
+    force: Force = False,
+    plot: Plot = None,
+    threads: Threads = None,
+    as_json: AsJson = False,
+) -> None:
+    """Size the reinforcement, and write the finished case."""
+    from lem.io.case_file import read_case
+    from lem.io.text import check_writable
+
+    check_plot(plot)
+    if output:
+        check_writable(output, force)
+    case = read_case(case_file)
+
+    from lem.api import designs
+    from lem.report.design_text import design_text
+
+    result = designs.design(case, threads=threads, progress=lambda message: tell("tried", [message]))
+    if output:
+        result.save(output, overwrite=force)
+    if plot:
+        result.plot(plot)
+    if as_json:
+        print_json(result.to_dict())
+    else:
+        print(design_text(result._designed))
+    tell("warning", result.warnings)

@@ -1,0 +1,64 @@
+"""Ingold's reinforced infinite slope, and dowels in a creeping slope."""
+
+import math
+from dataclasses import dataclass
+
+from lem.model.case import Case, factors_of, is_factored, required_factor
+from lem.model.checks import Check
+from lem.model.errors import CaseError
+from lem.model.nailed import CreepingSlope, InfiniteSlope
+
+#: For a rigid dowel under a uniform limit load P over h: Q = 0.414 P h and M = 0.0858 P h² (C-49, C-51).
+SHEAR_FACTOR = math.sqrt(2) - 1
+MOMENT_FACTOR = SHEAR_FACTOR**2 / 2
+
+
+@dataclass(frozen=True)
+class Found:
+    """Values for the JSON, the checks, and what they assume."""
+
+    values: dict[str, float]
+    checks: tuple[Check, ...]
+    assumption: str
+
+
+def infinite_slope(case: Case, slope: InfiniteSlope) -> Found:
+    """F = (W cos β + T sin β) tan φ / (W sin β), with W = γ z Sv cot β (Ingold 1982; A-22, and A-25 corrected)."""
+    soil, angle, factors = case.soils[slope.soil], math.radians(slope.angle), factors_of(case)
+    if soil.model != "mohr-coulomb" or soil.ru or soil.impenetrable:
+        raise CaseError(f"infinite_slope.soil: '{slope.soil}' must be a dry Mohr-Coulomb soil")
+    weight = factors.weight * soil.weight * slope.depth * slope.vertical_spacing / math.tan(angle)
+    friction = math.tan(math.radians(soil.friction_angle)) / factors.on_friction
+    normal, along = (
+        weight * math.cos(angle) + slope.strength / factors.on_rupture * math.sin(angle),
+        weight * math.sin(angle),
+    )
+    working = f"(W cos β + T sin β) tan φ / (W sin β) = {normal:.5g} × {friction:.4g} / {along:.5g}"
+    check = Check("infinite slope", normal * friction / along, required_factor(case, 1.5), working)
+    values = {"weight": weight, "fs": check.value, "fs_unreinforced": friction / math.tan(angle)}
+    words = "Infinite slope (Ingold 1982): resisting over driving force, dry, without cohesion or pullout."
+    return Found(values, (check,), f"{words} Only the part of the sheet's force normal to the slip counts.")
+
+
+def creeping_slope(case: Case, slide: CreepingSlope) -> Found:
+    """ln w = −Q / (Su Iv a L), where w is the new rate over the old (Winter et al. 1983; C-47, C-55)."""
+    if is_factored(case):
+        raise CaseError("creeping_slope: gives a rate and no factor of safety, so partial factors do not apply to it")
+    load, length = slide.pressure_factor * slide.undrained_strength * slide.diameter, slide.effective_length
+    if slide.allowable_moment:
+        length = min(length, math.sqrt(slide.allowable_moment / (MOMENT_FACTOR * load)))
+    shear = (SHEAR_FACTOR if slide.distribution == "rigid" else 0.5) * load * length
+    shear = min(shear, slide.shear_strength or math.inf)
+    viscous = slide.undrained_strength * slide.viscosity_index * slide.slide_length
+    ratio = math.exp(-shear / (viscous * slide.spacing))
+    values = {"shear": shear, "effective_length": length, "rate_ratio": ratio}
+    if slide.required_rate_ratio < 1:
+        values["greatest_spacing"] = -shear / (viscous * math.log(slide.required_rate_ratio))
+    if slide.distribution == "rigid":
+        values["moment"] = MOMENT_FACTOR * load * length**2
+    working = f"exp(−Q / (Su Iv L a)) = exp(−{shear:.6g} / ({viscous:.6g} × {slide.spacing:g}))"
+    check = Check("creep rate ratio", ratio, slide.required_rate_ratio, working, at_most=True)
+    words = "Creeping slope (Winter et al. 1983): F stays at 1, and the dowels slow the slide."
+    return Found(
+        values, (check,), f"{words} Their shear is limited by soil, moment and strength. Group action is ignored."
+    )

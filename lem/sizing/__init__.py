@@ -1,0 +1,1 @@
+"""Finding the least reinforcement that passes every check."""

@@ -1,0 +1,86 @@
+"""Designing any kind of case."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from lem.checking.checked import Checked
+from lem.checking.run import run_checks
+from lem.model.case import Case
+from lem.model.errors import NoSolutionError
+from lem.model.expansion import expanded
+from lem.search.sliding import directions
+from lem.sizing.brief import Brief, Layout, brief_of
+from lem.sizing.graded import wall_baselines
+from lem.sizing.jewell import Baseline, jewell_baseline
+from lem.sizing.layered import Progress, Sizer
+from lem.sizing.proving import EVERY_SURFACE, proof_settings, prove, target_of
+from lem.sizing.regular import size_embankment, size_nails
+from lem.sizing.structures import layout_path, layout_tables, slope_extent
+from lem.sizing.tension_map import TensionMap, tension_map
+
+
+@dataclass(frozen=True, eq=False)
+class Designed:
+    """`changes` are the values, by path, that turn the user's case into the one that was checked."""
+
+    original: Case
+    changes: dict[str, Any]
+    checked: Checked
+    brief: Brief
+    layout: Layout
+    fs: float
+    tensions: TensionMap | None
+    baselines: tuple[Baseline, ...]
+    warnings: tuple[str, ...]
+
+
+def design_case(case: Case, threads: int, progress: Progress) -> Designed:
+    """Size the reinforcement, and check the finished case."""
+    brief, layout, baselines = _size(case, threads, progress)
+    changes: dict[str, Any] = {layout_path(case): layout_tables(case, brief, layout)}
+    if not (case.wall or case.embankment):
+        settings = proof_settings(case).items()
+        changes |= {f"analysis.{key}": list(names) for key, names in settings if not getattr(case.analysis, key)}
+    finished = case.with_values(changes | {"expected": []})
+    checked = run_checks(finished, threads)
+    if not checked.passed:
+        failed = checked.governing
+        raise NoSolutionError(f"No layout passes: {failed.name} is {failed.value:.3f}, against {failed.required:.4g}.")
+    warnings = ["The [[expected]] entries belonged to the old layout, and were left out."] * bool(case.expected)
+    if checked._embankment:
+        return Designed(
+            case, changes, checked, brief, layout, checked._embankment.reinforced.ratio, None, (), tuple(warnings)
+        )
+    if missing := [kind for kind in EVERY_SURFACE if kind not in proof_settings(case)["surfaces"]]:
+        warnings.append(f"[analysis] keeps the proof from these surfaces: {', '.join(missing)}.")
+    slips = [check.value for check in checked.checks if check.name.startswith("slip")]
+    fs = prove(finished, threads).least if case.wall else min(slips)
+    tensions = tension_map(expanded(finished), target_of(case), threads) if layout else None
+    return Designed(case, changes, checked, brief, layout, fs, tensions, tuple(baselines), tuple(warnings))
+
+
+def _size(case: Case, threads: int, progress: Progress) -> tuple[Brief, Layout, list[Baseline]]:
+    if case.embankment:
+        return *size_embankment(case, brief_of(case, case.embankment.height)), []
+    if case.nailed:
+        brief = brief_of(case, case.nailed.height)
+        return brief, size_nails(case, brief, case.nailed.height, threads, progress), []
+    if case.wall:
+        brief = brief_of(case, case.wall.height)
+        layout = Sizer(case, brief, {1: (0.0, case.wall.height)}, threads, progress).size()
+        return brief, layout, wall_baselines(case, brief, layout)
+
+    extents = {side: slope_extent(case, side) for side in directions(case)}
+    brief = brief_of(case, max(crest - toe for toe, crest in extents.values()) or 1.0)
+    breaches = prove(case.model_copy(update={"reinforcement": ()}), threads).breaches
+    if not breaches:
+        return brief, (), []
+    failing = {1 if breach.mode.surface.direction == "left" else -1 for breach in breaches}
+    extents = {side: (toe, crest) for side, (toe, crest) in extents.items() if side in failing and crest > toe}
+    if not extents:
+        raise NoSolutionError(
+            f"No layout passes: level ground slips, with F = {breaches[0].mode.fs:.3f}, and has no face."
+        )
+    layout = Sizer(case, brief, extents, threads, progress).size()
+    baseline = jewell_baseline(case, brief, layout, *extents[layout[0].side], threads)
+    return brief, layout, [baseline] if baseline else []

@@ -1,0 +1,182 @@
+"""The least layout for a slope or a wall.
+
+Sizing and searching alternate. Each surface that breaks a layout becomes a linear constraint, and the cheapest layout
+that meets all constraints so far is searched next. The first that no surface breaks is the least, as far as the
+constraints are exact. Where they are not, a last pass takes away whatever can be spared.
+"""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field, replace
+from itertools import groupby
+
+import numpy as np
+
+from lem.kernels.records import Booleans
+from lem.model.case import Case
+from lem.model.errors import NoSolutionError
+from lem.sizing.brief import Brief, Layout, Placed
+from lem.sizing.cuts import Pool
+from lem.sizing.programme import Programme
+from lem.sizing.proving import prove
+from lem.sizing.structures import with_layout
+from lem.sizing.wall_limits import WallLimits
+
+_MOST_ROUNDS = 400
+Progress = Callable[[str], None]
+
+
+@dataclass
+class Sizer:
+    """`extents` holds the toe and crest of each face that is to be reinforced."""
+
+    case: Case
+    brief: Brief
+    extents: dict[int, tuple[float, float]]
+    threads: int
+    progress: Progress
+    failed: dict[Layout, str] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        lift = self.brief.lift
+        self.slots = [
+            (side, round(toe + number * lift, 6))
+            for side, (toe, crest) in self.extents.items()
+            for number in range(int((crest - toe) / lift - 0.25) + 1)
+        ]
+        self.pool = Pool(self.case, self.brief, self.slots)
+        self.wall = WallLimits(self.case, self.brief, [level for _, level in self.slots]) if self.case.wall else None
+        self.lengths = [each for each in self.brief.lengths if not (self.wall and self.wall.external_failure(each))]
+        self._bounds = dict.fromkeys(self.lengths, 0.0)
+        self._programmes: dict[tuple[float, ...], Programme] = {}
+
+    def size(self) -> Layout:
+        """The least layout of one length and then, if zones are allowed, of several."""
+        best = self._alternate(self._cheapest_of_one_length)
+        if best is None:
+            raise NoSolutionError(f"No layout within the limits passes. {self._obstacle()}")
+        if self.brief.zones > 1:
+            below = self.brief.cost(best)
+            lengths = [each for each in self.brief.lengths if each <= 1.5 * best[0].length]
+            best = self._alternate(lambda: self._cheapest(lengths, below)) or best
+        return self._pruned(best)
+
+    def passes(self, layout: Layout) -> bool:
+        """Run every check, and learn from what fails."""
+        if layout not in self.failed:
+            if self.wall and (check := self.wall.failure(layout)):
+                self.failed[layout] = f"{check.name} is {check.value:.3f}, against {check.required:.4g}"
+            elif breaches := prove(with_layout(self.case, self.brief, layout), self.threads).breaches:
+                worst = min(breaches, key=lambda breach: breach.mode.fs / breach.target)
+                surface = worst.mode.surface
+                self.failed[layout] = (
+                    f"{worst.name} by {worst.method} on a {surface.type} {surface.depth:.3g} deep has F = "
+                    f"{worst.mode.fs:.3f}, against {worst.target:g}"
+                )
+                self.pool.add(breaches, layout)
+        self.progress(
+            f"{len(layout)} layers, quantity {self.brief.quantity(layout):.4g}: {self.failed.get(layout, 'passes')}"
+        )
+        return layout not in self.failed
+
+    def _alternate(self, cheapest: Callable[[], Layout | None]) -> Layout | None:
+        for _ in range(_MOST_ROUNDS):
+            layout = cheapest()
+            if layout is None or self.passes(layout):
+                return layout
+        raise NoSolutionError(f"No layout passed in {_MOST_ROUNDS} rounds. On the last, {[*self.failed.values()][-1]}.")
+
+    def _cheapest_of_one_length(self) -> Layout | None:
+        """Constraints only ever grow, so what a length last cost is a bound on what it costs now."""
+        best: Layout | None = None
+        for length in sorted(self._bounds, key=lambda length: (self._bounds[length], length)):
+            below = self.brief.cost(best) if best else np.inf
+            if self._bounds[length] < below * (1 - 1e-6):
+                found = self._cheapest([length], below)
+                self._bounds[length], best = self.brief.cost(found) if found else below, found or best
+        return best
+
+    def _cheapest(self, lengths: list[float], below: float) -> Layout | None:
+        fixed = self._fixed(lengths)
+        programme = replace(fixed, rows=[*fixed.rows], least=[*fixed.least])
+        for rows in zip(*(self.pool.rows(length) for length in lengths), strict=True):
+            programme.require(np.stack([row for row, _ in rows], axis=-1), rows[2 * len(rows) // 3][1])
+        for layout in (layout for layout in self.failed if all(layer.length in lengths for layer in layout)):
+            programme.require(1 - 2.0 * self._chosen(layout, lengths), 1 - len(layout))
+        chosen = programme.solve(below, self.brief.zones, len(self.extents))
+        if chosen is None:
+            return None
+        return tuple(
+            Placed(*self.slots[int(slot)], int(option), lengths[at]) for slot, option, at in np.argwhere(chosen)
+        )
+
+    def _fixed(self, lengths: list[float]) -> Programme:
+        """The costs, the greatest spacing, and the checks of a wall."""
+        if tuple(lengths) not in self._programmes:
+            options = range(len(self.brief.options))
+            costs = np.ones((len(self.slots), 1, 1)) * np.outer(
+                [self.brief.unit_cost(each) for each in options], lengths
+            )
+            programme = Programme(costs, np.ones(costs.shape, dtype=bool))
+            for window in self._windows():
+                programme.require(window[:, None, None] * 1.0, 1.0)
+            if self.wall:
+                self.wall.constrain(programme, lengths)
+                programme.require(np.array(lengths) - self.lengths[0], 0.0)
+                programme.allowed[: self.brief.widest + 1] &= np.array(lengths) >= self.lengths[0]
+            self._programmes[tuple(lengths)] = programme
+        return self._programmes[tuple(lengths)]
+
+    def _windows(self) -> Iterator[Booleans]:
+        """Sets of slots of which one must be filled, so that no gap from toe to crest is wider than is allowed."""
+        sides, levels = np.array(self.slots).T
+        for side, (toe, crest) in self.extents.items():
+            reach = self.brief.max_spacing * (1 + 1e-6)
+            for start in (level for level in levels[sides == side] if level + reach < crest or level == toe):
+                yield (sides == side) & (levels > start - (start + reach >= crest)) & (levels <= start + reach)
+
+    def _chosen(self, layout: Layout, lengths: list[float]) -> Booleans:
+        chosen = np.zeros((len(self.slots), len(self.brief.options), len(lengths)), dtype=bool)
+        for layer in layout:
+            chosen[self.slots.index((layer.side, layer.elevation)), layer.option, lengths.index(layer.length)] = True
+        return chosen
+
+    def _pruned(self, layout: Layout) -> Layout:
+        for leaner in leaner_layouts(layout, self.brief):
+            if self._may_pass(leaner) and self.passes(leaner):
+                return self._pruned(leaner)
+        return layout
+
+    def _may_pass(self, layout: Layout) -> bool:
+        """Whether a layout keeps the greatest spacing, and meets every exact cut."""
+        lengths = sorted({layer.length for layer in layout})
+        chosen = self._chosen(layout, lengths)
+        if not all((window & chosen.any(axis=(1, 2))).any() for window in self._windows()):
+            return False
+        for cut, *rows in zip(self.pool.cuts, *(self.pool.rows(length) for length in lengths), strict=True):
+            supply = (np.stack([row for row, _ in rows], axis=-1) * chosen).sum()
+            if cut.exact and 0 < supply < rows[-1][1] * (1 - 1e-3):
+                return False
+        return True
+
+    def _obstacle(self) -> str:
+        """What fails even with the most that the limits allow."""
+        longest = self.brief.lengths[-1]
+        for option in range(len(self.brief.options)):
+            fullest = tuple(Placed(*slot, option, longest) for slot in self.slots)
+            if self.passes(fullest):
+                return "The fullest layout passes, but no other was found; try a smaller max_spacing."
+        hint = " If a facing holds the soil between layers, set analysis.facing = true."
+        hint *= not (self.case.wall or self.case.analysis.facing)
+        return f"With a layer {longest:g} long on every lift, {self.failed[fullest]}.{hint}"
+
+
+def leaner_layouts(layout: Layout, brief: Brief) -> Iterator[Layout]:
+    """The layout with one zone a step shorter, or with one layer fewer."""
+    for (side, length), zone in groupby(layout, key=lambda layer: (layer.side, layer.length)):
+        members = set(layout if brief.zones == 1 else zone)
+        if (step := brief.lengths.index(length)) > 0 and (brief.zones > 1 or side == layout[0].side):
+            yield tuple(
+                replace(layer, length=brief.lengths[step - 1]) if layer in members else layer for layer in layout
+            )
+    for index in range(len(layout) if len(layout) > 1 else 0):
+        yield layout[:index] + layout[index + 1 :]

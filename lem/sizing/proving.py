@@ -1,0 +1,106 @@
+"""Searching for the surfaces that break a layout."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+from lem.checking.slips import DEFAULT_FS
+from lem.checking.wall import limited_section, slip_requirements
+from lem.methods.catalogue import METHODS, pairs
+from lem.model.case import Case, required_factor
+from lem.model.expansion import expanded
+from lem.search.explorer import Explorer
+from lem.search.reading import read_mode
+from lem.search.results import Mode
+
+EVERY_METHOD = ("bishop", "spencer", "rigid-body")
+EVERY_SURFACE = ("circle", "log-spiral", "plane", "two-part-wedge", "polyline")
+#: These are quick, and usually govern. The others are run only on a layout that passes them.
+_FIRST = ("circle", "two-part-wedge", "plane")
+_SEEDS_TAKEN = 6
+
+
+@dataclass(frozen=True)
+class Breach:
+    """A surface whose F is below its target."""
+
+    name: str
+    method: str
+    mode: Mode
+    target: float
+
+
+@dataclass
+class Proof:
+    """The breaches of a layout, and the least F that was met on the way."""
+
+    breaches: list[Breach] = field(default_factory=list)
+    least: float = float("inf")
+
+
+def proof_settings(case: Case) -> dict[str, tuple[str, ...]]:
+    """The methods and surfaces that a design must pass: the case's own, and all for whichever it leaves open."""
+    methods: tuple[str, ...] = case.analysis.methods
+    surfaces: tuple[str, ...] = case.analysis.surfaces
+    if not methods:
+        methods = tuple(m for m in EVERY_METHOD if any(s in METHODS[m].stages for s in surfaces or EVERY_SURFACE))
+    surfaces = surfaces or tuple(s for s in EVERY_SURFACE if any(s in METHODS[m].stages for m in methods))
+    return {"methods": methods, "surfaces": surfaces}
+
+
+def target_of(case: Case) -> float:
+    """The F that every slip must reach."""
+    return slip_requirements(case, case.wall)["compound stability"] if case.wall else required_factor(case, DEFAULT_FS)
+
+
+def prove(case: Case, threads: int, thorough: bool = True) -> Proof:
+    """Search the quick shapes and then, if they pass and the proof is to be `thorough`, all others."""
+    proof, searches = Proof(), list(_searches(case, threads))
+    for first in (True, False) if thorough else (True,):
+        for name, explorer, method, kind, target in searches:
+            quick = (
+                kind in _FIRST
+                and not METHODS[method].full_equilibrium
+                and explorer.case.analysis.effort <= case.analysis.effort
+            )
+            if quick == first:
+                _search(proof, name, explorer, method, kind, target)
+        if proof.breaches:
+            break
+    return proof
+
+
+def _searches(case: Case, threads: int) -> Iterator[tuple[str, Explorer, str, str, float]]:
+    """Those of `lem check`, those of the proof, and polylines again with more effort, since they are the likeliest
+    to miss.
+    """
+    section, settings = expanded(case), proof_settings(case)
+    whole = Explorer(section, threads, {"uncut_layers": 0})
+    analysis = section.analysis.model_copy(update={"effort": min(2 * section.analysis.effort, 100)})
+    harder = Explorer(section.model_copy(update={"analysis": analysis}), threads)
+    for method, kind in pairs(settings["methods"], settings["surfaces"]):
+        yield "slip", whole, method, kind, target_of(case)
+        if kind == "polyline":
+            yield "slip", harder, method, kind, target_of(case)
+    if case.wall:
+        limited = limited_section(case, case.wall)
+        for name, target in slip_requirements(case, case.wall).items():
+            explorer = Explorer(
+                limited, threads, {"uncut_layers": len(case.wall.top_down) * (name == "overall stability")}
+            )
+            for method, kind in pairs(limited.analysis.methods, limited.analysis.surfaces):
+                yield name, explorer, method, kind, target
+
+
+def _search(proof: Proof, name: str, explorer: Explorer, method: str, kind: str, target: float) -> None:
+    """Every mode that is too low is a breach. So are some of the seeds, which saves later rounds."""
+    exploration = explorer.explore(method, kind)
+    low = [(each.sliding, each.parameters) for each in exploration.minima if each.value < target]
+    proof.least = min([proof.least, *(each.value for each in exploration.minima)])
+    for found in exploration.found if low and not METHODS[method].full_equilibrium else ():
+        failing = found.seeds.first(int((found.seeds.values < target).sum()))
+        if len(failing):
+            low += [
+                (found.sliding, row)
+                for row in failing.promising(_SEEDS_TAKEN, fineness=2).first(3 * _SEEDS_TAKEN).points
+            ]
+    proof.breaches += [Breach(name, method, read_mode(*each, kind), target) for each in low]

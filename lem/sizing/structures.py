@@ -1,0 +1,74 @@
+"""Turning a layout into the tables of a case, for each kind of structure."""
+
+import math
+from itertools import groupby
+from typing import Any
+
+import numpy as np
+from pydantic import BaseModel
+
+from lem.geometry.mesh import mesh_of
+from lem.model.case import Case
+from lem.sizing.brief import Brief, Layout, Placed
+
+Tables = list[dict[str, Any]]
+
+
+def layout_path(case: Case) -> str:
+    """The list of tables that a design replaces."""
+    return (
+        "wall.layers"
+        if case.wall
+        else "nailed.rows"
+        if case.nailed
+        else "embankment.layers"
+        if case.embankment
+        else "reinforcement"
+    )
+
+
+def layout_tables(case: Case, brief: Brief, layout: Layout) -> Tables:
+    """Those tables, for a layout."""
+    if case.embankment:
+        return [dict(brief.options[layer.option].keys) | {"elevation": layer.elevation} for layer in layout]
+    structure = case.wall or case.nailed
+    if structure is None:
+        return [_row(case, brief, layer) for layer in layout]
+    tables = []
+    for (option, length), layers in groupby(sorted(layout, reverse=True), key=lambda each: (each.option, each.length)):
+        depths = [round(structure.height - layer.elevation, 6) for layer in layers]
+        dip = {"inclination": brief.options[option].dip} if case.nailed else {}
+        tables.append(dict(brief.options[option].keys) | {"depths": depths, "length": length, **dip})
+    return tables
+
+
+def with_layout(case: Case, brief: Brief, layout: Layout) -> Case:
+    """The case, with its reinforcement replaced."""
+    return case.with_values({layout_path(case): layout_tables(case, brief, layout)})
+
+
+def slope_extent(case: Case, side: int) -> tuple[float, float]:
+    """The elevations of the toe and the crest of the ground that falls toward one side."""
+    mesh = mesh_of(case, side)
+    levels = mesh.frame.world(mesh.ground.points)[:, 1]
+    crest = int(np.argmax(levels))
+    return float(levels[: crest + 1].min()), float(levels[crest])
+
+
+def face_at(case: Case, side: int, elevation: float) -> float:
+    """The x of the face at an elevation: the last ground that is no higher, on the way up to the crest."""
+    mesh = mesh_of(case, side)
+    x, y = mesh.frame.world(mesh.ground.points).T
+    below = int(np.flatnonzero(y[: np.argmax(y)] <= elevation + 1e-6 * mesh.height)[-1])
+    return float(np.interp(elevation, y[below : below + 2], x[below : below + 2]))
+
+
+def _row(case: Case, brief: Brief, layer: Placed) -> dict[str, Any]:
+    option, x = brief.options[layer.option], face_at(case, layer.side, layer.elevation)
+    dip = math.radians(option.dip)
+    end = (x + layer.side * layer.length * math.cos(dip), layer.elevation - layer.length * math.sin(dip))
+    keys = {
+        key: value.model_dump(exclude_unset=True) if isinstance(value, BaseModel) else value
+        for key, value in option.keys
+    }
+    return {"start": [round(x, 6), layer.elevation], "end": [round(value, 6) for value in end], **keys}

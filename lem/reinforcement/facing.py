@@ -5,8 +5,10 @@ import numpy as np
 from lem.geometry.mesh import Mesh
 from lem.kernels.records import Floats
 
-#: Heads further apart than this many usual gaps are on different faces, and a face ends this many beyond its last.
-_PARTED, _REACH = 2.5, 1.5
+#: Heads are on different faces if they are this many usual gaps apart across a corner, or on a straight stretch.
+_PARTED, _PARTED_ON_A_STRAIGHT = 2.5, 6.0
+#: A face ends this many of its widest gaps beyond its last head, or this share of the slope's height if that is more.
+_REACH, _LEAST_REACH = 1.5, 0.15
 #: A lone layer faces this share of the slope's height, to each side.
 _LONE = 0.25
 _CORNER = np.radians(10)
@@ -28,9 +30,11 @@ def faced_stretches(heads: Floats, mesh: Mesh) -> dict[str, Floats]:
     toes = np.append(0.0, mesh.ground.stations[1:-1][turns > _CORNER])
     crests = mesh.ground.stations[1:-1][turns < -_CORNER]
     slack = 100 * mesh.frame.tolerance
-    for face in np.split(order, 1 + np.flatnonzero(gaps > _PARTED * usual)) if len(order) else ():
+    across_a_corner = np.diff(np.searchsorted(np.union1d(toes, crests), heads[order])) > 0
+    parted = gaps > usual * np.where(across_a_corner, _PARTED, _PARTED_ON_A_STRAIGHT)
+    for face in np.split(order, 1 + np.flatnonzero(parted)) if len(order) else ():
         lowest, highest = heads[face[0]], heads[face[-1]]
-        reach = _REACH * max(usual, np.diff(heads[face]).max(initial=0))
+        reach = max(_REACH * np.diff(heads[face]).max(initial=usual), _LEAST_REACH * mesh.height)
         toe = toes[(toes <= lowest + slack) & (toes >= lowest - reach)]
         crest = crests[(crests >= highest - slack) & (crests <= highest + reach)]
         start, stop = toe.max(initial=lowest - reach), crest.min(initial=highest + reach)

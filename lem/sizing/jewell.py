@@ -1,6 +1,7 @@
 """The chart procedure of Jewell et al. (1984), as a baseline (Mitchell & Villet 1987, Eqs. B-59 to B-62)."""
 
 import math
+from bisect import bisect_left
 from dataclasses import dataclass
 
 from lem.model.case import Case, factors_of
@@ -71,13 +72,15 @@ def jewell_baseline(
     levels = chart_elevations(height, extra, unit_weight, k, strength, brief.lift, brief.widest)
     if not levels:
         return Baseline("jewell", (), "Jewell's charts give no layout: one lift is too wide for this strength.", k)
-    layout: Layout = ()
-    for length in (length for length in brief.lengths if length >= 0.7 * max(layer.length for layer in design)):
-        layout = tuple(
-            Placed(side, round(toe + min(level, height - 0.25 * brief.lift), 6), option, length) for level in levels
+    tops = [round(toe + min(level, height - 0.25 * brief.lift), 6) for level in levels]
+    layouts = [tuple(Placed(side, level, option, length) for level in tops) for length in brief.lengths]
+
+    def passes(layout: Layout, thorough: bool = False) -> bool:
+        return not prove(with_layout(case, brief, layout), threads, thorough).breaches
+
+    shortest = bisect_left(layouts, True, key=passes)
+    for layout in (layout for layout in layouts[shortest : shortest + 3] if passes(layout, thorough=True)):
+        return Baseline(
+            "jewell", layout, f"Jewell's chart spacing for K = {k:.3f}, at the least length that passes.", k
         )
-        if not prove(with_layout(case, brief, layout), threads).breaches:
-            return Baseline(
-                "jewell", layout, f"Jewell's chart spacing for K = {k:.3f}, at the least length that passes.", k
-            )
-    return Baseline("jewell", (), f"Jewell's chart spacing for K = {k:.3f} fails the checks at every length.", k)
+    return Baseline("jewell", (), f"Jewell's chart spacing for K = {k:.3f} fails the checks at every length tried.", k)

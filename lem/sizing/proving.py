@@ -57,12 +57,7 @@ def prove(case: Case, threads: int, thorough: bool = True) -> Proof:
     proof, searches = Proof(), list(_searches(case, threads))
     for first in (True, False) if thorough else (True,):
         for name, explorer, method, kind, target in searches:
-            quick = (
-                kind in _FIRST
-                and not METHODS[method].full_equilibrium
-                and explorer.case.analysis.effort <= case.analysis.effort
-            )
-            if quick == first:
+            if (kind in _FIRST and not METHODS[method].full_equilibrium) == first:
                 _search(proof, name, explorer, method, kind, target)
         if proof.breaches:
             break
@@ -70,17 +65,10 @@ def prove(case: Case, threads: int, thorough: bool = True) -> Proof:
 
 
 def _searches(case: Case, threads: int) -> Iterator[tuple[str, Explorer, str, str, float]]:
-    """Those of `lem check`, those of the proof, and polylines again with more effort, since they are the likeliest
-    to miss.
-    """
-    section, settings = expanded(case), proof_settings(case)
-    whole = Explorer(section, threads, {"uncut_layers": 0})
-    analysis = section.analysis.model_copy(update={"effort": min(2 * section.analysis.effort, 100)})
-    harder = Explorer(section.model_copy(update={"analysis": analysis}), threads)
+    """Those of the proof, and those of a wall's own check."""
+    settings, whole = proof_settings(case), Explorer(expanded(case), threads)
     for method, kind in pairs(settings["methods"], settings["surfaces"]):
         yield "slip", whole, method, kind, target_of(case)
-        if kind == "polyline":
-            yield "slip", harder, method, kind, target_of(case)
     if case.wall:
         limited = limited_section(case, case.wall)
         for name, target in slip_requirements(case, case.wall).items():

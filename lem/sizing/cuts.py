@@ -53,7 +53,12 @@ class Pool:
     def add(self, breaches: list[Breach], layout: Layout) -> None:
         """Learn from the breaches of a layout."""
         scales = Scales(expanded(with_layout(self.case, self.brief, layout)))
-        self.cuts += [Cut.of(breach, scales, self.case) for breach in breaches]
+        for breach in breaches:
+            low, high = sorted((breach.mode.surface.exit[1], breach.mode.surface.entry[1]))
+            bare = breach.mode.surface.depth <= high - low and not any(low < layer.elevation < high for layer in layout)
+            # Whether a facing holds a slip between layers depends on the layout, so that slip rules out this one alone.
+            if not (bare and self.case.analysis.facing and high - low <= self.brief.max_spacing):
+                self.cuts.append(Cut.of(breach, scales, self.case))
 
     def rows(self, length: float) -> list[tuple[Floats, float]]:
         """For layers of one length: each cut's supplies by slot and option, and its demand."""

@@ -1,6 +1,7 @@
 """Designing any kind of case."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 from lem.checking.checked import Checked
@@ -30,13 +31,26 @@ class Designed:
     layout: Layout
     fs: float
     tensions: TensionMap | None
-    baselines: tuple[Baseline, ...]
     warnings: tuple[str, ...]
+    threads: int
+
+    @cached_property
+    def baselines(self) -> list[Baseline]:
+        """The layouts that the design is compared with. They take searches of their own, so they wait to be asked
+        for.
+        """
+        case, layout = self.original, self.layout
+        if case.wall:
+            return wall_baselines(case, self.brief, layout)
+        if case.nailed or case.embankment or not layout:
+            return []
+        chart = jewell_baseline(case, self.brief, layout, *slope_extent(case, layout[0].side), self.threads)
+        return [chart] if chart else []
 
 
 def design_case(case: Case, threads: int, progress: Progress) -> Designed:
     """Size the reinforcement, and check the finished case."""
-    brief, layout, baselines = _size(case, threads, progress)
+    brief, layout = _size(case, threads, progress)
     changes: dict[str, Any] = {layout_path(case): layout_tables(case, brief, layout)}
     if not (case.wall or case.embankment):
         settings = proof_settings(case).items()
@@ -49,38 +63,35 @@ def design_case(case: Case, threads: int, progress: Progress) -> Designed:
     warnings = ["The [[expected]] entries belonged to the old layout, and were left out."] * bool(case.expected)
     if checked._embankment:
         return Designed(
-            case, changes, checked, brief, layout, checked._embankment.reinforced.ratio, None, (), tuple(warnings)
+            case, changes, checked, brief, layout, checked._embankment.reinforced.ratio, None, tuple(warnings), threads
         )
     if missing := [kind for kind in EVERY_SURFACE if kind not in proof_settings(case)["surfaces"]]:
         warnings.append(f"[analysis] keeps the proof from these surfaces: {', '.join(missing)}.")
     slips = [check.value for check in checked.checks if check.name.startswith("slip")]
     fs = prove(finished, threads).least if case.wall else min(slips)
     tensions = tension_map(expanded(finished), target_of(case), threads) if layout else None
-    return Designed(case, changes, checked, brief, layout, fs, tensions, tuple(baselines), tuple(warnings))
+    return Designed(case, changes, checked, brief, layout, fs, tensions, tuple(warnings), threads)
 
 
-def _size(case: Case, threads: int, progress: Progress) -> tuple[Brief, Layout, list[Baseline]]:
+def _size(case: Case, threads: int, progress: Progress) -> tuple[Brief, Layout]:
     if case.embankment:
-        return *size_embankment(case, brief_of(case, case.embankment.height)), []
+        return size_embankment(case, brief_of(case, case.embankment.height))
     if case.nailed:
         brief = brief_of(case, case.nailed.height)
-        return brief, size_nails(case, brief, case.nailed.height, threads, progress), []
+        return brief, size_nails(case, brief, case.nailed.height, threads, progress)
     if case.wall:
         brief = brief_of(case, case.wall.height)
-        layout = Sizer(case, brief, {1: (0.0, case.wall.height)}, threads, progress).size()
-        return brief, layout, wall_baselines(case, brief, layout)
+        return brief, Sizer(case, brief, {1: (0.0, case.wall.height)}, threads, progress).size()
 
     extents = {side: slope_extent(case, side) for side in directions(case)}
     brief = brief_of(case, max(crest - toe for toe, crest in extents.values()) or 1.0)
     breaches = prove(case.model_copy(update={"reinforcement": ()}), threads).breaches
     if not breaches:
-        return brief, (), []
+        return brief, ()
     failing = {1 if breach.mode.surface.direction == "left" else -1 for breach in breaches}
     extents = {side: (toe, crest) for side, (toe, crest) in extents.items() if side in failing and crest > toe}
     if not extents:
         raise NoSolutionError(
             f"No layout passes: level ground slips, with F = {breaches[0].mode.fs:.3f}, and has no face."
         )
-    layout = Sizer(case, brief, extents, threads, progress).size()
-    baseline = jewell_baseline(case, brief, layout, *extents[layout[0].side], threads)
-    return brief, layout, [baseline] if baseline else []
+    return brief, Sizer(case, brief, extents, threads, progress).size()

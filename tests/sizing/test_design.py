@@ -1,0 +1,85 @@
+from itertools import combinations, pairwise
+from pathlib import Path
+
+import pytest
+
+import lem
+
+SHEET = {"strength": 25, "interface_friction_angle": 25, "action": "active"}
+
+
+def small_slope(**limits):
+    return lem.Case(
+        soils={"fill": {"unit_weight": 19, "cohesion": 4, "friction_angle": 30}},
+        regions=[{"soil": "fill", "points": [(-8, -2), (20, -2), (20, 6), (3, 6), (0, 0), (-8, 0)]}],
+        reinforcement=[{"start": (1, 2), "end": (5, 2), **SHEET}],
+        analysis={"required_fs": 1.3, "methods": ["bishop"], "facing": True},
+        design={"lift": 1, "max_spacing": 3, "min_length": 3, "max_length": 6, "length_step": 1, **limits},
+    )
+
+
+def passes(case, layers):
+    rows = [{"start": (y / 2, y), "end": (y / 2 + length, y), **SHEET} for y, length in layers]
+    spaced = max(upper - lower for lower, upper in pairwise([0, *sorted(y for y, _ in layers), 6])) <= 3
+    return spaced and lem.check(case.with_values({"reinforcement": rows})).passed
+
+
+def test_the_design_is_the_optimum_of_a_problem_that_can_be_enumerated():
+    case = small_slope()
+    layouts = [
+        [(y, length) for y in levels]
+        for length in (3, 4, 5, 6)
+        for n in range(1, 7)
+        for levels in combinations(range(6), n)
+    ]
+    layouts.sort(key=lambda layers: sum(length for _, length in layers))
+    best = next(layers for layers in layouts if passes(case, layers))
+    assert lem.design(case).quantity == pytest.approx(sum(length for _, length in best))
+
+
+@pytest.mark.parametrize("zones", [1, 2])
+def test_nothing_can_be_spared(zones):
+    case = small_slope(zones=zones)
+    layers = [(layer.elevation, layer.length) for layer in lem.design(case).layout]
+    assert passes(case, layers)
+    assert len({length for _, length in layers}) <= zones
+    for index in range(len(layers)):
+        assert not passes(case, layers[:index] + layers[index + 1 :])
+    for zone in {length for _, length in layers} - {3}:
+        assert not passes(case, [(y, length - (length == zone)) for y, length in layers])
+
+
+def test_a_design_holds_under_a_harder_search_of_every_shape():
+    design = lem.design(small_slope().with_values({"analysis.methods": []}))
+    assert len(design.check.rows) == 9
+    assert lem.analyse(design.case.with_values({"analysis.effort": 4})).fs >= 0.995 * 1.3
+    assert 0 < max(max(layer.required_tension) for layer in design.layout) <= 25.001
+
+
+def test_the_cheaper_product_is_chosen():
+    products = {name: {"type": "geogrid", "strength": 40, "cost": cost} for name, cost in (("dear", 3), ("cheap", 1))}
+    design = lem.design(small_slope().with_values({"products": products, "design.products": list(products)}))
+    assert {layer.product for layer in design.layout} == {"cheap"}
+
+
+def test_when_nothing_can_pass_the_check_is_named():
+    with pytest.raises(lem.NoSolutionError, match=r"slip by bishop on a circle .* against 5"):
+        lem.design(small_slope().with_values({"analysis.required_fs": 5}))
+
+
+@pytest.mark.parametrize("kind", ["wall", "embankment", "nailed"])
+def test_the_written_case_passes_and_keeps_its_comments(run, kind):
+    run("new", kind, "case.toml")
+    printed = run("design", "case.toml", "-o", "out.toml", "--json", "--plot", "map.png").json
+    assert printed["quantity"] == pytest.approx(sum(layer["length"] / layer["spacing"] for layer in printed["layout"]))
+    assert run("check", "out.toml").status == 0
+    comments = [line[line.index("#") :] for line in Path("case.toml").read_text().splitlines() if "#" in line]
+    assert [comment for comment in comments if comment not in Path("out.toml").read_text()] == []
+    assert run("design", "case.toml", "-o", "out.toml").status == 2
+
+
+def test_an_embankment_that_the_clay_cannot_bear_exits_with_1(run):
+    run("new", "embankment", "case.toml")
+    Path("case.toml").write_text(Path("case.toml").read_text().replace("height = 3.0", "height = 8.0"))
+    result = run("design", "case.toml", "-o", "out.toml")
+    assert (result.status, "bearing limit" in result.err, Path("out.toml").exists()) == (1, True, False)

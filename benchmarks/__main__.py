@@ -3,7 +3,7 @@
 import argparse
 import sys
 
-from benchmarks import designs, speed, structures, thoroughness
+from benchmarks import designs, speed, structures, studies, thoroughness
 from lem.report.tables import Table
 
 GROUPS = {
@@ -12,6 +12,7 @@ GROUPS = {
     "start-up": speed.start_up,
     "structures": structures.measure,
     "designs": designs.measure,
+    "studies": studies.measure,
     "circles": thoroughness.circles,
     "polylines": thoroughness.polylines,
 }

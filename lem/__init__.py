@@ -13,6 +13,8 @@ if _TYPE_CHECKING:
     from lem.api.designs import DesignResult, design
     from lem.api.results import Result
     from lem.api.slip import analyse, evaluate, load
+    from lem.api.studies import reliability, solve, sweep
+    from lem.api.study_results import ReliabilityResult, StudyResult
     from lem.model.case import Case
     from lem.model.errors import CaseError, NoSolutionError
 
@@ -22,13 +24,18 @@ __all__ = [
     "CheckResult",
     "DesignResult",
     "NoSolutionError",
+    "ReliabilityResult",
     "Result",
+    "StudyResult",
     "__version__",
     "analyse",
     "check",
     "design",
     "evaluate",
     "load",
+    "reliability",
+    "solve",
+    "sweep",
 ]
 
 _HOMES = {
@@ -38,6 +45,11 @@ _HOMES = {
     "check": "api.checks",
     "DesignResult": "api.designs",
     "design": "api.designs",
+    "ReliabilityResult": "api.study_results",
+    "StudyResult": "api.study_results",
+    "reliability": "api.studies",
+    "solve": "api.studies",
+    "sweep": "api.studies",
     "NoSolutionError": "model.errors",
     "Result": "api.results",
     "analyse": "api.slip",

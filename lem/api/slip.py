@@ -73,6 +73,11 @@ def analyse_rows(
         return slip_rows(asked, thread_count(threads), given, wanted.required_force)
 
 
+def with_choices(case: Case, method: Names, surface: Names) -> Case:
+    """The case with the methods and surfaces of a call."""
+    return _without_misfits(with_settings(case, methods=method, surfaces=surface), None, method, surface)
+
+
 def _without_misfits(case: Case, given: Given | None, method: Names, surface: Names) -> Case:
     """An argument overrules the case: those of the case's methods, or surfaces, that do not go with it are dropped."""
     methods, surfaces = case.analysis.methods, given.kinds if given else case.analysis.surfaces

@@ -6,7 +6,7 @@ from lem.checking.checked import Checked
 from lem.checking.nailed import check_nailed
 from lem.checking.slips import DEFAULT_FS, slip_checks, slip_rows
 from lem.checking.wall import check_wall
-from lem.embankments.assessment import ASSUMPTIONS, assess, embankment_checks, embankment_warnings
+from lem.embankments.assessment import ASSUMPTIONS, assess, checks_alone, embankment_checks, embankment_warnings
 from lem.model.case import Case, has_section, required_factor
 from lem.model.embankment import Embankment
 from lem.model.expansion import expanded
@@ -16,8 +16,10 @@ from lem.search.assumptions import factor_assumptions
 from lem.search.cautions import case_cautions
 
 
-def run_checks(case: Case, threads: int) -> Checked:
-    """Every check that applies."""
+def run_checks(case: Case, threads: int, brief: bool = False) -> Checked:
+    """Every check that applies. A `brief` run leaves out what no check needs: the heights of an embankment."""
+    if brief and case.embankment:
+        return Checked(case, tuple(checks_alone(case, case.embankment)), (), ())
     checked = _of_the_section(case, threads) if has_section(case) else Checked(case, (), (), ())
     closed_forms = {
         "infinite_slope": case.infinite_slope and infinite_slope(case, case.infinite_slope),

@@ -19,6 +19,8 @@ CaseFile = Annotated[Path, typer.Argument(metavar="CASE", help="The case file.",
 AsJson = Annotated[bool, typer.Option("--json", help="Print only JSON on standard output.")]
 Force = Annotated[bool, typer.Option("--force", help="Replace the output file if it exists.")]
 Plot = Annotated[Path | None, typer.Option(metavar="FILE", help="Save the figure as PNG, SVG or PDF.")]
+Methods = Annotated[list[str] | None, typer.Option(metavar="NAME", help="A method. May be repeated.")]
+Surfaces = Annotated[list[str] | None, typer.Option(metavar="NAME", help="A surface. May be repeated.")]
 Threads = Annotated[int | None, typer.Option(metavar="N", help="Threads to use. By default, one for each core.")]
 
 

@@ -5,14 +5,26 @@ from typing import Annotated
 
 import typer
 
-from lem.cli.common import FELL_SHORT, AsJson, CaseFile, Plot, Threads, check_plot, guarded, print_json, tell
+from lem.cli.common import (
+    FELL_SHORT,
+    AsJson,
+    CaseFile,
+    Methods,
+    Plot,
+    Surfaces,
+    Threads,
+    check_plot,
+    guarded,
+    print_json,
+    tell,
+)
 
 
 @guarded
 def search(
     case_file: CaseFile,
-    method: Annotated[list[str] | None, typer.Option(metavar="NAME", help="A method. May be repeated.")] = None,
-    surface: Annotated[list[str] | None, typer.Option(metavar="NAME", help="A surface. May be repeated.")] = None,
+    method: Methods = None,
+    surface: Surfaces = None,
     circle: Annotated[
         tuple[float, float, float] | None, typer.Option(metavar="XC YC R", help="Solve this circle.")
     ] = None,

@@ -103,6 +103,12 @@ def embankment_checks(case: Case, bank: Embankment, design: Design, arc: Arc, fo
         yield min((_sliding(case, bank, design, n) for n in range(len(bank.layers))), key=lambda check: check.value)
 
 
+def checks_alone(case: Case, bank: Embankment) -> list[Check]:
+    """The checks, without the work of finding heights."""
+    design = Design.of(case, bank)
+    return list(embankment_checks(case, bank, design, critical_arc(design), footing_of(design)))
+
+
 def _sliding(case: Case, bank: Embankment, design: Design, index: int) -> Check:
     """The side slope above a layer, at its nominal weight, must hold the thrust behind it."""
     layer, fill = bank.layers[index], case.soils[bank.fill]

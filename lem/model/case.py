@@ -17,6 +17,7 @@ from lem.model.messages import validating
 from lem.model.nailed import CreepingSlope, InfiniteSlope, Nailed
 from lem.model.paths import with_path
 from lem.model.products import SHEETS, Product
+from lem.model.random import Random
 from lem.model.reinforcement import Reinforcement
 from lem.model.section import Ground, Region, Stratum
 from lem.model.soils import Soil
@@ -52,6 +53,7 @@ class Case(Input):
     reinforcement: Annotated[tuple[Reinforcement, ...], Field(max_length=MAX_LAYERS)] = ()
     analysis: Analysis = Field(default_factory=Analysis)
     design: DesignLimits | None = None
+    random: Annotated[tuple[Random, ...], Field(max_length=MAX_LOADS)] = ()
     expected: tuple[Expected, ...] = ()
 
     _source: str = PrivateAttr("")  # the file that it came from

@@ -7,8 +7,8 @@ from lem.kernels.records import Floats
 
 #: Heads are on different faces if they are this many usual gaps apart across a corner, or on a straight stretch.
 _PARTED, _PARTED_ON_A_STRAIGHT = 2.5, 6.0
-#: A face ends this many usual gaps beyond its last head, or this share of the slope's height if that is more.
-_REACH, _LEAST_REACH = 3.01, 0.15
+#: A face ends this many of its widest gaps beyond its last head, or this share of the slope's height if that is more.
+_REACH, _LEAST_REACH = 1.5, 0.15
 #: A lone layer faces this share of the slope's height, to each side.
 _LONE = 0.25
 _CORNER = np.radians(10)
@@ -34,7 +34,7 @@ def faced_stretches(heads: Floats, mesh: Mesh) -> dict[str, Floats]:
     parted = gaps > usual * np.where(across_a_corner, _PARTED, _PARTED_ON_A_STRAIGHT)
     for face in np.split(order, 1 + np.flatnonzero(parted)) if len(order) else ():
         lowest, highest = heads[face[0]], heads[face[-1]]
-        reach = max(_REACH * usual, _LEAST_REACH * mesh.height)
+        reach = max(_REACH * np.diff(heads[face]).max(initial=usual), _LEAST_REACH * mesh.height)
         toe = toes[(toes <= lowest + slack) & (toes >= lowest - reach)]
         crest = crests[(crests >= highest - slack) & (crests <= highest + reach)]
         start, stop = toe.max(initial=lowest - reach), crest.min(initial=highest + reach)

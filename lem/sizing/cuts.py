@@ -55,6 +55,7 @@ class Pool:
         scales = Scales(expanded(with_layout(self.case, self.brief, layout)))
         for breach in breaches:
             low, high = sorted((breach.mode.surface.exit[1], breach.mode.surface.entry[1]))
+            low, high = low + 0.01 * self.brief.lift, high - 0.01 * self.brief.lift
             bare = breach.mode.surface.depth <= high - low and not any(low < layer.elevation < high for layer in layout)
             # Whether a facing holds a slip between layers depends on the layout, so that slip rules out this one alone.
             if not (bare and self.case.analysis.facing and high - low <= self.brief.max_spacing):

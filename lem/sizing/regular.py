@@ -7,9 +7,7 @@ from itertools import pairwise
 import numpy as np
 
 from lem.checking.nailed import block_checks, facing_checks, stage_checks
-from lem.embankments.arcs import critical_arc
-from lem.embankments.assessment import embankment_checks, footing_of
-from lem.embankments.inputs import Design
+from lem.embankments.assessment import checks_alone
 from lem.model.case import Case
 from lem.model.checks import Check
 from lem.model.errors import NoSolutionError
@@ -115,8 +113,7 @@ def size_embankment(case: Case, brief: Brief) -> tuple[Brief, Layout]:
     for layout in [(), *sorted(layouts, key=brief.cost)]:
         trial = with_layout(case, brief, layout)
         assert trial.embankment
-        design = Design.of(trial, trial.embankment)
-        checks = list(embankment_checks(trial, trial.embankment, design, critical_arc(design), footing_of(design)))
+        checks = checks_alone(trial, trial.embankment)
         if (reason := _first_failed(checks)) is None:
             return brief, layout
         if not checks[0].passed:

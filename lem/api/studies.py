@@ -1,0 +1,166 @@
+"""Sweeps, back-analysis and reliability."""
+
+import math
+from collections.abc import Callable, Iterable, Mapping, Sequence, Sized
+from concurrent.futures import Executor
+from itertools import product
+from numbers import Integral, Real
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+from lem.api.slip import Names, thread_count, with_choices
+from lem.api.study_results import ReliabilityResult, StudyResult
+from lem.io.table_writer import check_table_path
+from lem.methods.catalogue import pairs
+from lem.model.case import Case, is_factored
+from lem.model.errors import CaseError, naming
+from lem.studies.back_analysis import Answer, back_analyse
+from lem.studies.execution import Where, refuse_if_too_large, run_study
+from lem.studies.journal import Journal, fingerprint
+from lem.studies.measure import Measure, current_value, measure_of
+
+Progress = Callable[[int, int], None] | None
+Output = str | PathLike[str] | None
+
+
+def sweep(
+    case: Case,
+    vary: Mapping[str, Iterable[Any]] | Sequence[Mapping[str, Any]],
+    method: Names = None,
+    surface: Names = None,
+    *,
+    check: str | None = None,
+    output: Output = None,
+    threads: int | None = None,
+    executor: Executor | None = None,
+    progress: Progress = None,
+) -> StudyResult:
+    """Analyse every combination of the values of some paths, or each of a list of `{path: value}` rows.
+
+    With an `output` file, results are kept as they come, and the same call resumes a study that was stopped.
+    """
+    paths, variants = _variants(vary)
+    measure = _measure(case, paths, method, surface, check)
+    return _run(measure, variants, Where(thread_count(threads), executor, progress), output)
+
+
+def solve(
+    case: Case,
+    vary: str,
+    target: float = 1.0,
+    method: Names = None,
+    surface: Names = None,
+    *,
+    bounds: tuple[float, float] | None = None,
+    check: str | None = None,
+    threads: int | None = None,
+) -> Answer:
+    """The `value` of the input at the path `vary` that gives a `target` F. Raises `NoSolutionError` if none does."""
+    if not (isinstance(target, Real) and 0 < float(target) < 1e6):
+        raise CaseError(f"target: must be a factor of safety greater than 0, not {target}")
+    if bounds and not (len(bounds) == 2 and -1e12 <= bounds[0] < bounds[1] <= 1e12):
+        raise CaseError(f"bounds: must be a lower and a higher number, not {bounds}")
+    measure = _measure(case, [vary], method, surface, check, least_value=True)
+    with naming(case._source):
+        return back_analyse(measure, float(target), bounds, thread_count(threads))
+
+
+def reliability(
+    case: Case,
+    samples: int = 2000,
+    method: Names = None,
+    surface: Names = None,
+    *,
+    seed: int = 0,
+    sampling: str = "latin-hypercube",
+    check: str | None = None,
+    output: Output = None,
+    threads: int | None = None,
+    executor: Executor | None = None,
+    progress: Progress = None,
+) -> ReliabilityResult:
+    """The probability that F < 1, from the case's `[[random]]` inputs. Each sample is searched afresh."""
+    from lem.studies.sampling import sample
+    from lem.studies.statistics import summarise
+
+    case = with_choices(case, method, surface)
+    for key, value in (("samples", samples), ("seed", seed)):
+        if not isinstance(value, Integral) or value < 0:
+            raise CaseError(f"{key}: must be a whole number that is not negative, not {value}")
+    refuse_if_too_large(samples, "samples")
+    with naming(case._source):
+        inputs = sample(case, samples, seed, sampling.lower())
+    paths = [random.path for random in case.random]
+    bare = case.model_copy(update={"random": (), "expected": ()})
+    measure = _measure(bare, paths, method, surface, check, least_value=True)
+    table = _run(measure, inputs.tolist(), Where(thread_count(threads), executor, progress), output)
+    searched = ", ".join(
+        f"{m} on {s}s" for m, s in pairs(measure.case.analysis.methods, measure.case.analysis.surfaces)
+    )
+    assumptions = (
+        (
+            f"Failure is F < 1, where F is the least of {'the checks' if measure.by_check else searched}, "
+            "found afresh for each sample."
+        ),
+        f"Sampling is {sampling.lower()}, with seed {seed}. The interval is Clopper and Pearson's, at 95 %.",
+        "Each input has one value throughout the section. Correlations are between normal scores.",
+        *(["The case's partial factors are applied to every sample."] if is_factored(case) else []),
+    )
+    return ReliabilityResult(table, summarise(paths, inputs, table._rows), assumptions)
+
+
+def journal_path(output: Path) -> Path:
+    """Where the rows of an unfinished study are kept."""
+    return output.with_name(f"{output.name}.partial")
+
+
+def _measure(
+    case: Case, paths: Sequence[str], method: Names, surface: Names, check: str | None, least_value: bool = False
+) -> Measure:
+    case = with_choices(case, method, surface)
+    measure = measure_of(case, paths, bool(method or surface), check, least_value)
+    with naming(case._source):
+        for path in paths:
+            current_value(case, path)
+        pairs(case.analysis.methods, case.analysis.surfaces)
+    return measure
+
+
+def _run(measure: Measure, variants: list[list[Any]], where: Where, output: Output) -> StudyResult:
+    if output is None:
+        return StudyResult(measure.case, measure.paths, variants, run_study(measure, variants, where))
+    check_table_path(Path(output))
+    journal = Journal(journal_path(Path(output)), fingerprint(measure, variants))
+    try:
+        result = StudyResult(measure.case, measure.paths, variants, run_study(measure, variants, where, journal))
+    finally:
+        journal.close()
+    result.save(output)
+    journal.discard()
+    return result
+
+
+def _variants(vary: Any) -> tuple[list[str], list[list[Any]]]:
+    """The paths, and the values of each variant. In a grid, the last path changes fastest."""
+    if hasattr(vary, "to_dict"):
+        vary = vary.to_dict("records")
+    if isinstance(vary, Mapping):
+        for path in (
+            path for path, values in vary.items() if isinstance(values, str) or not isinstance(values, Iterable)
+        ):
+            raise CaseError(f"{path}: needs a list of values")
+        axes = [values if isinstance(values, Sized) else list(values) for values in vary.values()]
+        refuse_if_too_large(math.prod(map(len, axes)), "vary")
+        plain = [[_plain(value) for value in axis] for axis in axes if isinstance(axis, Iterable)]
+        return list(vary), [list(values) for values in product(*plain)]
+    if not isinstance(vary, Sequence) or not all(
+        isinstance(row, Mapping) and row.keys() == vary[0].keys() for row in vary
+    ):
+        raise CaseError("vary: must be {path: values}, or a list of {path: value} rows that all have the same paths")
+    refuse_if_too_large(len(vary), "vary")
+    return list(vary[0]), [[_plain(row[path]) for path in vary[0]] for row in vary]
+
+
+def _plain(value: Any) -> Any:
+    return value.tolist() if hasattr(value, "tolist") else value

@@ -1,0 +1,105 @@
+"""What sweeps and reliability studies give back."""
+
+from collections.abc import Iterator
+from os import PathLike
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from lem.io.table_writer import write_tables
+from lem.model.case import Case
+from lem.model.errors import CaseError
+from lem.report.check_json import finite
+from lem.report.slip_json import header_json
+from lem.studies.measure import Row
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+    from lem.studies.statistics import Statistics
+
+_RESULTS = ("fs", "governing", "margin", "note")
+
+
+class StudyResult:
+    """A table: one column for each varied path, and then `fs`, `governing`, `margin` and `note`.
+
+    `result["fs"]` is a column, `result[0]` is a row, and iterating gives the rows as dicts.
+    """
+
+    def __init__(self, case: Case, paths: tuple[str, ...], variants: list[list[Any]], rows: list[Row]) -> None:
+        self._case, self._paths, self._variants, self._rows = case, paths, variants, rows
+        self.columns = (*paths, *_RESULTS)
+        self.fs: NDArray[np.float64] = np.array([row.fs for row in rows])
+
+    def __len__(self) -> int:
+        return len(self._rows)
+
+    def __getitem__(self, key: str | int) -> Any:
+        if not isinstance(key, str):
+            return dict(zip(self.columns, (*self._variants[key], *vars(self._rows[key]).values()), strict=True))
+        if key not in self.columns:
+            raise KeyError(key)
+        return np.array([row[key] for row in self])
+
+    def __iter__(self) -> Iterator[dict[str, Any]]:
+        return (self[index] for index in range(len(self)))
+
+    def __repr__(self) -> str:
+        return f"{type(self).__name__}({len(self):,} rows of {', '.join(self.columns)})"
+
+    def save(self, path: str | PathLike[str]) -> None:
+        """Write the table as CSV or xlsx."""
+        write_tables(Path(path), {"results": (self.columns, (list(row.values()) for row in self))})
+
+    def to_dataframe(self) -> Any:
+        """The table as a pandas DataFrame, if pandas is installed."""
+        try:
+            import pandas
+        except ImportError:
+            raise ImportError("to_dataframe needs pandas: pip install pandas") from None
+        return pandas.DataFrame(list(self), columns=self.columns)
+
+    def to_dict(self) -> dict[str, Any]:
+        """What `lem sweep --json` prints."""
+        return dict(finite(header_json(self._case) | {"rows": list(self)}))
+
+    def plot(self, path: str | PathLike[str] | None = None, kind: str | None = None) -> "Figure":
+        """A figure of "lines", "contours" or a "tornado". With a path, it is saved as PNG, SVG or PDF."""
+        from lem.report.figure_files import finish
+        from lem.report.study_figures import sweep_figure
+
+        try:
+            inputs = np.array(self._variants, dtype=float)
+        except (TypeError, ValueError):
+            raise CaseError("plot: needs plain numbers for every varied input") from None
+        return finish(sweep_figure(self._case.title, self._paths, inputs, self.fs, kind), path)
+
+
+class ReliabilityResult:
+    """The statistics, under the names of the JSON. `table` holds every sample."""
+
+    def __init__(self, table: StudyResult, found: "Statistics", assumptions: tuple[str, ...]) -> None:
+        self.table, self._found, self.assumptions = table, found, assumptions
+        self.samples, self.unsolved, self.failures = found.samples, found.unsolved, found.failures
+        self.mean, self.std, self.interval = found.mean, found.std, found.interval
+        self.probability_of_failure, self.reliability_index = found.probability_of_failure, found.reliability_index
+        self.ranking, self.warnings = dict(found.ranking), found.warnings
+
+    def __repr__(self) -> str:
+        return f"ReliabilityResult(samples={self.samples}, probability_of_failure={self.probability_of_failure:.4g})"
+
+    def to_dict(self) -> dict[str, Any]:
+        """What `lem reliability --json` prints."""
+        ranking = [{"path": path, "correlation": value} for path, value in self._found.ranking]
+        values = vars(self._found) | {"ranking": ranking, "assumptions": self.assumptions}
+        return dict(finite(header_json(self.table._case) | values))
+
+    def plot(self, path: str | PathLike[str] | None = None) -> "Figure":
+        """The histogram of F. With a path, it is saved as PNG, SVG or PDF."""
+        from lem.report.figure_files import finish
+        from lem.report.study_figures import histogram
+
+        return finish(histogram(self.table._case.title, self.table.fs, self._found), path)

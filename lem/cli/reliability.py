@@ -1,0 +1,55 @@
+"""`lem reliability`."""
+
+from typing import Annotated
+
+import typer
+
+from lem.cli.common import AsJson, CaseFile, Methods, Plot, Surfaces, Threads, check_plot, guarded, print_json, tell
+from lem.cli.progress import CheckName, Restart, Scheduler, TableFile, running
+
+
+@guarded
+def reliability(
+    case_file: CaseFile,
+    samples: Annotated[int, typer.Option(metavar="N", help="The number of samples.")] = 2000,
+    seed: Annotated[int, typer.Option(metavar="N", help="The same seed gives the same samples.")] = 0,
+    sampling: Annotated[str, typer.Option(metavar="NAME", help="latin-hypercube or sobol.")] = "latin-hypercube",
+    output: TableFile = None,
+    method: Methods = None,
+    surface: Surfaces = None,
+    check: CheckName = None,
+    plot: Plot = None,
+    scheduler: Scheduler = None,
+    force: Restart = False,
+    threads: Threads = None,
+    as_json: AsJson = False,
+) -> None:
+    """Estimate the probability of failure from the case's random inputs."""
+    from lem.io.case_file import read_case
+
+    check_plot(plot)
+    case = read_case(case_file)
+
+    from lem.api import studies
+    from lem.report.content import Bullets, Titled, as_text
+    from lem.report.tables import Table
+
+    with running(scheduler, output, force) as where:
+        found = studies.reliability(
+            case, samples, method, surface, seed=seed, sampling=sampling, check=check, threads=threads, **where
+        )
+    if as_json:
+        print_json(found.to_dict())
+    else:
+        ranking = Table(("Input", "Rank correlation with F"), [(p, f"{r:+.3f}") for p, r in found.ranking.items()])
+        summary = (
+            f"Probability of failure: {found.probability_of_failure:.4g} (95 % interval {found.interval[0]:.4g} to "
+            f"{found.interval[1]:.4g}). Reliability index: {found.reliability_index:.2f}. "
+            f"F has a mean of {found.mean:.3f} "
+            f"and a standard deviation of {found.std:.3f}. Of {found.samples:,} samples, {found.failures:,} failed and "
+            f"{found.unsolved:,} had no solution."
+        )
+        print(as_text([case.title, summary, Titled("", ranking), Bullets("Assumptions", found.assumptions)]))
+    tell("warning", found.warnings)
+    if plot:
+        found.plot(plot)

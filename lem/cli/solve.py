@@ -1,0 +1,41 @@
+"""`lem solve`."""
+
+from typing import Annotated
+
+import typer
+
+from lem.cli.common import AsJson, CaseFile, Methods, Surfaces, Threads, guarded, print_json
+from lem.cli.progress import CheckName
+from lem.model.errors import CaseError
+
+
+@guarded
+def solve(
+    case_file: CaseFile,
+    vary: Annotated[str, typer.Option(metavar="PATH[=LOW:HIGH]", help="The input to find, and its range if known.")],
+    target: Annotated[float, typer.Option(metavar="FS", help="The factor of safety to reach.")] = 1.0,
+    method: Methods = None,
+    surface: Surfaces = None,
+    check: CheckName = None,
+    threads: Threads = None,
+    as_json: AsJson = False,
+) -> None:
+    """Find the value of one input that gives a factor of safety."""
+    from lem.io.case_file import read_case
+
+    path, _, limits = vary.partition("=")
+    try:
+        low, high = map(float, limits.split(":")) if limits else (0, 0)
+    except ValueError:
+        raise CaseError(f"--vary: '{vary}' must be PATH or PATH=LOW:HIGH") from None
+    case = read_case(case_file)
+
+    from lem.api import studies
+    from lem.report.slip_json import header_json
+
+    bounds = (low, high) if limits else None
+    answer = studies.solve(case, path.strip(), target, method, surface, bounds=bounds, check=check, threads=threads)
+    if as_json:
+        print_json(header_json(case) | vars(answer))
+    else:
+        print(f"{answer.path} = {answer.value:.6g} gives F = {answer.fs:.3f} ({answer.governing}).")

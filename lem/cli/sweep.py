@@ -1,0 +1,89 @@
+"""`lem sweep`."""
+
+import math
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from lem.cli.common import AsJson, CaseFile, Methods, Plot, Surfaces, Threads, check_plot, guarded, print_json, tell
+from lem.cli.progress import CheckName, Restart, Scheduler, TableFile, running
+from lem.model.errors import CaseError
+
+_ROWS_SHOWN = 60
+
+
+@guarded
+def sweep(
+    case_file: CaseFile,
+    vary: Annotated[
+        list[str] | None, typer.Option(metavar="PATH=START:STOP:COUNT", help="Or PATH=A,B,C. May be repeated.")
+    ] = None,
+    table: Annotated[Path | None, typer.Option(metavar="FILE", help="Or take each variant from a row of this.")] = None,
+    output: TableFile = None,
+    method: Methods = None,
+    surface: Surfaces = None,
+    check: CheckName = None,
+    plot: Plot = None,
+    kind: Annotated[str | None, typer.Option(metavar="NAME", help="lines, contours or tornado.")] = None,
+    scheduler: Scheduler = None,
+    force: Restart = False,
+    threads: Threads = None,
+    as_json: AsJson = False,
+) -> None:
+    """Analyse the case over a grid of inputs, or the rows of a table."""
+    from lem.io.case_file import read_case
+    from lem.io.variant_table import read_variants
+
+    check_plot(plot)
+    if bool(vary) == bool(table):
+        raise CaseError("--vary: give either --vary or --table")
+    if kind and not plot:
+        raise CaseError("--kind: has no effect without --plot")
+    if output and table and output.resolve() == table.resolve():
+        raise CaseError(f"{output}: is the table of variants; write the results elsewhere")
+    case, variants = read_case(case_file), read_variants(table) if table else _grid(vary or [])
+
+    from lem.api import studies
+    from lem.report.tables import Table, figures
+
+    with running(scheduler, output, force) as where:
+        result = studies.sweep(case, variants, method, surface, check=check, threads=threads, **where)
+    if as_json:
+        print_json(result.to_dict())
+    elif output is None or len(result) <= _ROWS_SHOWN:
+        rows = [
+            [c if isinstance(c, str) else "none" if math.isnan(c) else figures(c) for c in row.values()]
+            for row in result
+        ]
+        print(Table(result.columns, rows).as_text())
+    if not as_json:
+        print("fs is the least F of the analysis or check named beside it. margin is below 1 where that falls short.")
+    if unsolved := sum(map(math.isnan, result.fs)):
+        tell("warning", [f"{unsolved} of {len(result)} rows have no F. Each gives its reason."])
+    if plot:
+        result.plot(plot, kind)
+
+
+def _grid(options: list[str]) -> dict[str, list[float]]:
+    from lem.studies.execution import refuse_if_too_large
+
+    grid = {}
+    for option in options:
+        path, _, values = (part.strip() for part in option.rpartition("="))
+        try:
+            numbers = [float(value) for value in values.split(":" if ":" in values else ",")]
+            if not path or path in grid or not all(map(math.isfinite, numbers)):
+                raise ValueError
+            if ":" in values and (len(numbers) != 3 or not numbers[2].is_integer()):
+                raise ValueError
+        except ValueError:
+            raise CaseError(
+                f"--vary: '{option}' must be PATH=START:STOP:COUNT or PATH=A,B,C, with each path once"
+            ) from None
+        if ":" in values:
+            start, stop, count = numbers
+            refuse_if_too_large(int(count), f"--vary {path}")
+            numbers = [float(f"{start + (stop - start) * n / max(count - 1, 1):.14g}") for n in range(int(count))]
+        grid[path] = numbers
+    return grid

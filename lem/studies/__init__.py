@@ -1,0 +1,1 @@
+"""Sweeps, back-analysis and reliability."""

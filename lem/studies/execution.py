@@ -1,0 +1,146 @@
+"""Running the variants of a study: in this process, in several, or on any executor.
+
+Every variant is a fresh search, and a search is deterministic. The rows therefore do not depend on where they ran.
+"""
+
+import multiprocessing
+import os
+import signal
+import sys
+import threading
+import time
+from collections.abc import Callable, Iterator
+from concurrent.futures import (
+    FIRST_COMPLETED,
+    BrokenExecutor,
+    Executor,
+    Future,
+    ProcessPoolExecutor,
+    ThreadPoolExecutor,
+    wait,
+)
+from contextlib import ExitStack, contextmanager
+from dataclasses import dataclass
+from itertools import islice
+from typing import Any
+
+from lem.model.errors import CaseError, NoSolutionError
+from lem.studies.journal import Journal
+from lem.studies.measure import Measure, Row
+
+MOST_VARIANTS = 1_000_000
+#: A batch should take about this long, and a study this short is not worth more processes.
+_BATCH_SECONDS, _SHORT_SECONDS = 0.25, 0.5
+_IN_FLIGHT_PER_WORKER, _IN_FLIGHT_ELSEWHERE = 3, 256
+
+
+@dataclass(frozen=True)
+class Where:
+    """Where a study runs, and whom it tells of its progress as (done, all)."""
+
+    workers: int
+    executor: Executor | None = None
+    progress: Callable[[int, int], None] | None = None
+
+
+def refuse_if_too_large(count: int, key: str) -> None:
+    """Before anything is made or run."""
+    if not 1 <= count <= MOST_VARIANTS:
+        raise CaseError(f"{key}: gives {count:,} analyses; a study takes from 1 to {MOST_VARIANTS:,}")
+
+
+def run_study(measure: Measure, variants: list[list[Any]], where: Where, journal: Journal | None = None) -> list[Row]:
+    """The row of each variant, in order. Those already in the journal are not run again."""
+    rows = journal.rows if journal else {}
+    waiting = [index for index in range(len(variants)) if index not in rows]
+
+    def record(indices: list[int], done: list[Row]) -> None:
+        rows.update(zip(indices, done, strict=True))
+        if journal:
+            journal.add(indices, done)
+        if where.progress:
+            where.progress(len(rows), len(variants))
+
+    # The first two run here: one loads or compiles the kernels for all, and the other times a search.
+    each = 0.0
+    for index in waiting[:2]:
+        start = time.perf_counter()
+        record([index], measure.rows([variants[index]]))
+        each = time.perf_counter() - start
+    size = max(1, min(int(_BATCH_SECONDS / max(each, 2e-3)), len(waiting) // (4 * where.workers)))
+    batches = (waiting[start : start + size] for start in range(2, len(waiting), size))
+    if where.executor is None and (where.workers == 1 or each * len(waiting) < _SHORT_SECONDS):
+        for batch in batches:
+            record(batch, measure.rows([variants[index] for index in batch]))
+    else:
+        with ExitStack() as stack:
+            executor = where.executor or stack.enter_context(_own_executor(where.workers))
+            limit = _IN_FLIGHT_ELSEWHERE if where.executor else _IN_FLIGHT_PER_WORKER * where.workers
+            _spread(
+                executor, limit, batches, lambda batch: (measure.rows, [variants[index] for index in batch]), record
+            )
+    return [rows[index] for index in range(len(variants))]
+
+
+def _spread(
+    executor: Executor,
+    limit: int,
+    batches: Iterator[list[int]],
+    task: Callable[[list[int]], tuple[Any, ...]],
+    record: Callable[[list[int], list[Row]], None],
+) -> None:
+    """Keep a bounded number of batches in flight, so that memory does not grow with the study."""
+    flying: dict[Future[list[Row]], list[int]] = {}
+    try:
+        while True:
+            flying |= {executor.submit(*task(batch)): batch for batch in islice(batches, limit - len(flying))}
+            if not flying:
+                return
+            for future in wait(flying, return_when=FIRST_COMPLETED).done:
+                record(flying.pop(future), future.result())
+    except BrokenExecutor:
+        raise NoSolutionError("A worker process died. With an output file, run the study again to resume it.") from None
+    finally:
+        for future in flying:
+            future.cancel()
+
+
+@contextmanager
+def _own_executor(workers: int) -> Iterator[Executor]:
+    """Forked processes, which need no guard in the caller's script. Where forking is unsafe, threads."""
+    others = [t for t in threading.enumerate() if t is not threading.current_thread() and not t.name.startswith("lem")]
+    if sys.platform == "linux" and not others and not multiprocessing.current_process().daemon:
+        executor: Executor = ProcessPoolExecutor(workers, multiprocessing.get_context("fork"), _serve, (os.getpid(),))
+    else:
+        executor = ThreadPoolExecutor(workers)
+    try:
+        yield executor
+    finally:
+        executor.shutdown(cancel_futures=True)
+
+
+def _serve(parent: int) -> None:
+    """A worker leaves Ctrl-C to its parent, and does not outlive it."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+
+    def watch() -> None:
+        while os.getppid() == parent:
+            time.sleep(0.2)
+        os._exit(1)
+
+    threading.Thread(target=watch, daemon=True).start()
+
+
+@contextmanager
+def dask_executor(address: str) -> Iterator[Executor]:
+    """An executor on a running Dask scheduler. Dask runs again whatever a lost worker had in hand."""
+    try:
+        from distributed import Client
+    except ImportError:
+        raise CaseError('scheduler: needs Dask; install lem with its extra, as pip install ".[dask]"') from None
+    try:
+        client: Any = Client(address, timeout=10, set_as_default=False)
+    except (OSError, ValueError) as error:
+        raise CaseError(f"scheduler: cannot reach {address}: {error}") from None
+    with client:
+        yield client.get_executor(pure=False, retries=2)

@@ -104,6 +104,7 @@ class Terms:
     """Columns that a method prepares once for a surface, and reads in each iteration."""
 
     couples: float
+    force_scale: float
     moment_scale: float
     first: Column
     second: Column

@@ -60,7 +60,7 @@ def prepare_terms(trial: Trial) -> float:
         couples += slices.moment[row]
         gross += abs(terms.first[row])
     mass = trial.mass
-    terms.couples = couples
+    terms.couples, terms.force_scale = couples, gross
     terms.moment_scale = gross * math.sqrt((mass.entry_x - mass.exit_x) ** 2 + (mass.entry_y - mass.exit_y) ** 2)
     return 0.93 * driving / resisting if driving > 0 and resisting > 0 else 0.0
 
@@ -137,7 +137,9 @@ def _newton_for(equations: Equations) -> Newton:
             step_k = 0.0 if hold_k else (force_factor * moment - moment_factor * force) / determinant
             step_factor = -moment / moment_factor if hold_k else (moment_k * force - force_k * moment) / determinant
             scale = 1 + factor * factor
-            if abs(step_k) < 1e-5 * k and abs(step_factor) < 1e-4 * scale and force_k < 0:
+            # Beside a pole of m the steps are small too, so the forces themselves must balance.
+            balanced = abs(force) < 1e-3 * trial.terms.force_scale and force_k < 0
+            if balanced and abs(step_k) < 1e-5 * k and abs(step_factor) < 1e-4 * scale:
                 sensitivity = abs(force_factor / determinant) * trial.terms.moment_scale / k
                 return k + step_k, factor + step_factor, force_factor <= 0, sensitivity
             damping = 1 / max(1.0, 2 * abs(step_k) / k, 3 * abs(step_factor) / scale)
@@ -160,7 +162,7 @@ def _scan_for(equations: Equations, newton: Newton) -> Callable[[Trial, float, R
                 k *= 0.6
                 continue
             step = min(max(-force / force_k, -0.5 * k), k)
-            if abs(step) < 4e-3 * k and force_k < 0:
+            if abs(step) < 4e-3 * k and force_k < 0 and abs(force) < 0.1 * trial.terms.force_scale:
                 return k + step, moment + moment_k * step
             k += step
         return 0.0, 0.0

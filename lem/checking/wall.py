@@ -25,9 +25,7 @@ def check_wall(case: Case, wall: Wall, threads: int) -> Checked:
     # Compound and overall slips are told apart by limits, so touching those is no cause for doubt.
     warnings = [text for text in all_warnings(rows) if "the exit limit" not in text and "the entry limit" not in text]
     of_slips = [text for text in all_assumptions(rows) if "limited by analysis" not in text]
-    limits = (
-        "Compound slips enter the ground behind the top layer. Overall slips also pass behind and beneath every layer."
-    )
+    limits = "Compound slips enter behind the shortest layer. Overall slips also pass behind and beneath every layer."
     assumptions = (*wall_assumptions(found.site), limits, *of_slips)
     return Checked(
         case, (*found.checks, *checks), (*wall_warnings(found.site), *warnings), assumptions, rows, _wall=found
@@ -50,13 +48,13 @@ def wall_slips(case: Case, wall: Wall, threads: int) -> tuple[list[Check], tuple
 
 
 def limited_section(case: Case, wall: Wall) -> Case:
-    """The section, with slips limited to those that come out on or before the face and enter behind the top layer."""
+    """The section, with slips that come out on or before the face, and enter behind the shortest layer."""
     section = expanded(case)
     for key in case.analysis.given("entry", "exit"):
         raise CaseError(f"analysis.{key}: a wall's check sets its own limits; `lem search` takes yours")
     left, right = (pick(x for region in section.regions for x, _ in region.points) for pick in (min, max))
     crest = face_x(wall, wall.height)
-    settings = {"entry": (crest + wall.top_down[0][1].length, right), "exit": (left, crest)}
+    settings = {"entry": (crest + min(group.length for group in wall.layers), right), "exit": (left, crest)}
     unnamed = {} if case.analysis.methods or case.analysis.surfaces else {"methods": ("bishop",)}
     return section.model_copy(update={"analysis": section.analysis.model_copy(update={**settings, **unnamed})})
 

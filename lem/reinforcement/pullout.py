@@ -48,7 +48,7 @@ Law = Callable[[Product, Surroundings, float], Floats]
 
 def resistance(product: Product, around: Surroundings, length: float, smeared: bool = False) -> Floats:
     """The pullout resistance of a `length`. Cross bars are counted one by one, unless they are `smeared`."""
-    if length <= 0:
+    if length <= 0 or _cross_bars_lost(product, around.system):
         return np.zeros_like(around.stress)
     members = length / (product.transverse_spacing or length)
     return _LAWS[product.type](product, around, length, members if smeared else math.floor(members + 1e-9) + 1)
@@ -84,6 +84,7 @@ def fhwa(product: Product, around: Surroundings, length: float) -> Floats:
     if product.type in ("bar-mat", "welded-wire"):
         cross_bars = (product.transverse_diameter or product.diameter or 0.0) / (product.transverse_spacing or 1.0)
         factor = around.ramp(20, 10) * cross_bars * (mat_width(product, around.system) if product.bars else 1.0)
+        factor *= 0.0 if _cross_bars_lost(product, around.system) else 0.8 if product.panels else 1.0
     elif product.type == "ribbed-strip":
         factor = around.ramp(product.friction_top or 2.0, around.friction) * (product.width or 0.0)
     elif product.type in STRIPS:
@@ -110,9 +111,9 @@ def sliding_friction(product: Product, friction: float, spacing: float) -> float
 
 
 def skin_friction(product: Product, friction: Floats) -> Floats:
-    """tan δ between the product's surface and a soil of some tan φ."""
+    """tan δ between the product's surface and a soil of some tan φ. No surface is rougher than the soil beside it."""
     if product.interface_friction_angle is not None:
-        return np.full_like(friction, math.tan(math.radians(product.interface_friction_angle)))
+        return np.asarray(np.minimum(friction, math.tan(math.radians(product.interface_friction_angle))))
     if product.type in ("smooth-strip", "plastic-strip"):
         return np.minimum(friction, 0.4)
     if product.type == "geogrid" and product.solid_fraction is None:
@@ -129,9 +130,20 @@ def apparent_friction(product: Product, around: Surroundings) -> Floats:
     return around.ramp(product.friction_top or 1.5, around.friction) * (around.friction > 0)
 
 
+def pullout_equation(law: Law, product: Product) -> str:
+    """A law in symbols, for the report."""
+    key = _LAWS[product.type] if law is resistance else law
+    return f"P = {_EQUATIONS[key]}"
+
+
 def mat_width(product: Product, system: System) -> float:
     """The width of a bar mat, whose bars are by default 6 in. apart."""
     return product.width or ((product.bars or 1) - 1) * 0.1524 * metre(system)
+
+
+def _cross_bars_lost(product: Product, system: System) -> bool:
+    """Whether the cross bars of a mat corrode right through."""
+    return bool(product.transverse_diameter and product.transverse_diameter <= 2 * steel_loss(product, system))
 
 
 def _strip(product: Product, around: Surroundings, length: float, members: float) -> Floats:
@@ -210,4 +222,16 @@ _LAWS: dict[str, Callable[[Product, Surroundings, float, float], Floats]] = {
     "anchor": _anchor,
     "nail": _nail,
     "dowel": _nail,
+}
+_EQUATIONS: dict[object, str] = {
+    _strip: "2 b Le μ* σ′v, where μ* is tan δ, or if ribbed falls from friction_top (1.5) to tan φ at 20 ft (6.1 m)",
+    _geotextile: "2 Le σ′v tan δ",
+    _geogrid: "2 Le σ′v f_b tan φ",
+    _bar_mat: "A_c σ′v d b n, for n cross bars, where A_c falls from 40 to 15 at 20 ft (6.1 m)",
+    _welded_wire: "P₀ + σ′v d (0.75 π Le M tan δ + N n) ≤ 2 σ′v Le tan φ (B-6 to B-16)",
+    _anchor: "(K_p σ′v w t / cos α) exp[2 (θ − α) tan φ], or the lesser of B-25 and B-26",
+    without_dilation: "2 b Le σ′v tan δ",
+    one_face: "Le σ′v tan δ",
+    modified_gravity: "2 b Le f* σv, where f* falls as 0.6^y with the depth y in metres",
+    fhwa: "2 F* α σ′v Le b, times the resistance factor",
 }

@@ -32,7 +32,9 @@ def capacity(product: Product, system: System, aged: bool, at_yield: bool = Fals
             new = steel_areas(product, 0.0)[0]
             body, connection = product.strength * gross / new, product.strength * net / new
     if product.head_strength is not None:
-        connection = min(product.head_strength, connection if product.bolt_hole else math.inf)
+        connection = min(
+            product.head_strength, connection if product.bolt_hole or product.type == "anchor" else math.inf
+        )
     return Capacity(body, connection)
 
 
@@ -54,7 +56,7 @@ def _working_stress(product: Product, aged: bool, at_yield: bool) -> float:
     """A nail works at its yield stress, as the nail methods have it. Other steel works at its allowable stress."""
     if at_yield and product.yield_stress:
         return product.yield_stress
-    if aged and product.end_of_life_stress:
+    if aged and product.end_of_life_stress and not at_yield:
         return product.end_of_life_stress
     return product.allowable_stress or (product.yield_stress or 0.0) * (1.0 if product.type in BARS else ALLOWABLE)
 

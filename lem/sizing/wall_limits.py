@@ -14,7 +14,7 @@ from lem.walls.assessment import assess_wall
 from lem.walls.combinations import combinations
 from lem.walls.external import external_stability
 from lem.walls.internal import internal_stability
-from lem.walls.lifts import Lift, carried
+from lem.walls.lifts import Lift, carried, stress_depth
 from lem.walls.site import Site
 
 
@@ -94,5 +94,6 @@ def _needed(site: Site, depth: float, neighbours: tuple[float | None, float | No
     """The height of face that a layer carries, raised in proportion where its stress is taken below it."""
     wall, fill = site.wall, site.soils[0]
     top, bottom = carried(depth, *neighbours, wall.height, wrapped, wrapped)
-    deeper = 1.0 if wrapped else site.stress(fill, max(depth, top + (bottom - top) / 4)) / site.stress(fill, depth)
+    at = stress_depth(depth, top, bottom, lowest=neighbours[1] is None)
+    deeper = 1.0 if wrapped else site.stress(fill, at) / site.stress(fill, depth)
     return (bottom - top) * deeper

@@ -1,24 +1,24 @@
 """All the checks of a wall that need no slip search."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from lem.model.case import Case, is_factored
 from lem.model.checks import Check
 from lem.model.products import POLYMERS
 from lem.model.wall import Wall
-from lem.walls.combinations import combinations
+from lem.walls.combinations import Combination, combinations
 from lem.walls.external import External, external_stability
 from lem.walls.internal import Layer, internal_stability
 from lem.walls.lifts import lifts
 from lem.walls.rules import SOURCES, rules_for
 from lem.walls.site import Site
-from lem.walls.skin_plate import PlateForces, plate_forces
-from lem.walls.systems import anchored_wedges, ductility, least_length
+from lem.walls.skin_plate import PlateForces
+from lem.walls.systems import anchored_wedges, ductility, least_length, skin_plate
 
 _SURCHARGE = {
     "behind": "stands behind the block only",
-    "both": "counts in both the tension and the resistance",
+    "both": "counts in both the tension and the resistance, and live surcharge only where that is worse",
     "tension": "counts in the tension only",
     "dead": "counts in the tension, and only its dead part in the resistance",
     "no-live": "counts on both sides if dead, and on neither if live",
@@ -38,27 +38,23 @@ class WallAssessment:
 
 def assess_wall(case: Case, wall: Wall) -> WallAssessment:
     """External and internal stability, and the facing."""
-    site, checks, found = Site(case, wall), [], []
+    site, checks, found = Site(case, wall), list[Check](), []
     for combination in combinations(site):
         external, own = external_stability(site, combination)
         layers = [internal_stability(site, combination, lift) for lift in lifts(site)]
         own += [*_worst_layers(layers), *anchored_wedges(site, combination, layers)]
-        checks += [replace(check, name=combination.name + check.name) for check in own]
-        found.append((external, tuple(layers)))
-    plates = {}
-    if plate := wall.skin_plate:
-        pressure = site.soils[0].weight * wall.height + wall.surcharge + wall.live_surcharge
-        plates = {
-            joint: plate_forces(plate, joint, pressure, wall.fill_coefficient or site.active)
-            for joint in ("hinged", "fixed")
-        }
-        forces = plates[plate.joint]
-        working = (
-            f"allowable / (6M/t² + N/t) = {plate.allowable_stress:.6g} / {forces.stress:.6g}, "
-            f"with M = {forces.greatest_moment:.4g}"
-        )
-        checks.append(Check("skin plate", plate.allowable_stress / forces.stress, 1.0, working))
-    return WallAssessment(site, *found[0], plates, (*checks, *least_length(site), *ductility(site)))
+        checks += _named(combination, own)
+        found.append((external, [replace(layer, checks=_named(combination, layer.checks)) for layer in layers]))
+    whole = tuple(
+        replace(each[0], checks=tuple(check for layer in each for check in layer.checks))
+        for each in zip(*(layers for _, layers in found), strict=True)
+    )
+    plates, of_plate = skin_plate(site)
+    return WallAssessment(site, found[0][0], whole, plates, (*checks, *of_plate, *least_length(site), *ductility(site)))
+
+
+def _named(combination: Combination, checks: Sequence[Check]) -> tuple[Check, ...]:
+    return tuple(replace(check, name=combination.name + check.name) if combination.name else check for check in checks)
 
 
 def _worst_layers(layers: list[Layer]) -> Iterator[Check]:
@@ -80,6 +76,8 @@ def wall_assumptions(site: Site) -> Iterator[str]:
         )
         yield f"{name}: earth pressure {pressure}, vertical stress {rules.stress}, active zone {rules.line}.{surcharge}"
     yield "Earth pressures ignore cohesion. Live load never resists sliding or overturning, nor does the soil in front."
+    if site.soils[0].cohesion and any(case.products[group.product].type == "anchor" for group in wall.layers):
+        yield "Cohesion in the fill does lessen the earth pressure on anchors (B-31)."
     yield "Every layer must pass its own checks, since brittle reinforcement fails one layer at a time."
     if not wall.bearing_capacity:
         yield (
@@ -102,7 +100,7 @@ def wall_assumptions(site: Site) -> Iterator[str]:
     if site.kh:
         yield (
             "Shaking adds the inertia of the active zone inside, "
-            "and outside Mononobe-Okabe thrust with half the block's inertia."
+            "and outside Mononobe-Okabe thrust with half the block's inertia. Surcharges and footings have no inertia."
         )
     if is_factored(case):
         yield "Weight and dead load that hold the wall up are not factored. The code's factors are those for slopes."
@@ -118,5 +116,17 @@ def wall_warnings(site: Site) -> Iterator[str]:
             yield f"products.{name} needs yield_stress and tensile_strength for the check of ductility."
         if site.wall.method == "fhwa-lrfd" and product.allowable_stress and not product.yield_stress:
             yield f"products.{name} has no yield_stress. It was taken as allowable_stress / 0.55."
+        if (product.interface_friction_angle or 0) > site.soils[0].friction_angle:
+            yield (
+                f"products.{name}.interface_friction_angle is above the fill's friction angle, which was used instead."
+            )
+    for given, own in zip(lifts(site), lifts(site, as_given=False), strict=True):
+        if given.height < 0.95 * own.height:
+            yield (
+                f"The layer at a depth of {given.depth:g} is given a lift of {given.height:g}, but its "
+                f"spacing gives it {own.height:.4g} of face. Its tension is too low unless something else "
+                "carries the rest."
+            )
+            break
     if site.case.reinforcement or site.case.tension_crack:
         yield "[[reinforcement]] and [tension_crack] act only in the slip searches."

@@ -92,17 +92,36 @@ def whole_block(site: Site, depth: float, length: float, case: Combination, for_
     return total
 
 
+def with_live_loads(site: Site, forces: Forces, length: float, case: Combination) -> Forces:
+    """The forces, with each live load on the block that moves their resultant toward the face."""
+    for load in sorted((load for load in site.loads if load.live), key=lambda load: load.left):
+        share, centre = load.before(length)
+        loaded = forces + Forces.down(case.live * share * load.vertical, centre)
+        forces = max(forces, loaded, key=lambda each: each.eccentricity(length))
+    return forces
+
+
 def _load_forces(site: Site, load: TopLoad, depth: float, length: float, coefficient: float) -> tuple[Forces, Forces]:
     """The part of a load that stands on the block, and the push from its horizontal force and from the rest."""
-    width = load.right - load.left
-    share = min(max((length - load.left) / width, 0.0), 1.0) if width else float(load.left <= length)
-    on_block = Forces.down(share * load.vertical, load.left + share * width / 2)
+    share, centre = load.before(length)
+    on_block = Forces.down(share * load.vertical, centre)
     pushing = Forces.out(load.horizontal, depth + load.left * site.rise) * (load.left < length + depth)
     if share < 1 and depth > 0:
         # The rest spreads at 2 to 1. It presses on the back of the block from the depth at which it reaches it.
-        height, gap, rest = depth + length * site.rise, max(load.left - length, 0.0), (1 - share) * width
+        height, gap, rest = (
+            depth + length * site.rise,
+            max(load.left - length, 0.0),
+            load.right - max(load.left, length),
+        )
         z = (np.arange(200) + 0.5) / 200 * height
-        pressure = coefficient * (1 - share) * load.vertical / (rest + z / 2 + np.minimum(z / 2, gap)) * (z > 2 * gap)
+        at_its_edge = load.intensity(length) * rest / (load.right - load.left) if rest > 0 else 0.0
+        pressure = (
+            coefficient
+            * max(1 - share, at_its_edge)
+            * load.vertical
+            / (rest + z / 2 + np.minimum(z / 2, gap))
+            * (z > 2 * gap)
+        )
         pushing += Forces(horizontal=pressure.mean() * height, overturning=(pressure * (height - z)).mean() * height)
     return on_block, pushing
 
@@ -124,6 +143,8 @@ def _shaken(site: Site, depth: float, length: float) -> tuple[float, Forces]:
         math.sin(friction + wall) * math.sin(friction - tilt - slope) / (math.cos(wall + tilt) * math.cos(slope))
     )
     coefficient = math.cos(friction - tilt) ** 2 / (math.cos(tilt) * math.cos(wall + tilt) * (1 + root) ** 2)
+
+    coefficient = max(coefficient, site.wall.retained_coefficient or 0.0)
 
     height, fill, retained = depth + length * site.rise, site.soils[0], site.soils[1]
     heaviest = [max(soil.weight, soil.saturated_weight * (site.water_depths[0] < depth)) for soil in (fill, retained)]

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 
-from lem.model.case import factors_of, is_factored
+from lem.model.case import factors_of, is_factored, is_limit_state
 from lem.walls.site import Site
 
 
@@ -41,4 +41,5 @@ def combinations(site: Site) -> tuple[Combination, ...]:
     loads = replace(
         plain, weight=factors.weight, thrust=factors.weight, dead=dead, dead_inside=dead, live=live, live_inside=live
     )
-    return (replace(loads, sliding=resistance, bearing=resistance, pullout=1 / factors.on_pullout, limit_state=True),)
+    loads = replace(loads, sliding=resistance, bearing=resistance, pullout=1 / factors.on_pullout)
+    return (replace(loads, limit_state=is_limit_state(site.case)),)

@@ -9,7 +9,7 @@ from lem.model.case import factors_of
 from lem.model.checks import Check, ratio
 from lem.model.errors import CaseError
 from lem.reinforcement.pullout import sliding_friction
-from lem.walls.block import Forces, whole_block
+from lem.walls.block import Forces, whole_block, with_live_loads
 from lem.walls.combinations import Combination
 from lem.walls.site import Site
 
@@ -41,11 +41,12 @@ def external_stability(site: Site, case: Combination) -> tuple[External, list[Ch
     light, heavy = (whole_block(site, wall.height, length, case, for_bearing) for for_bearing in (False, True))
     resistance, pressure = case.sliding * _base_resistance(site, light, length), heavy.meyerhof(length)
     capacity = case.bearing * _bearing_capacity(site, heavy, length)
+    leaning = with_live_loads(site, light, length, case)
     found = External(
         length,
         ratio(resistance, light.horizontal),
         ratio(light.righting, light.overturning),
-        light.eccentricity(length),
+        leaning.eccentricity(length),
         pressure,
         capacity,
         ratio(capacity, pressure),
@@ -57,7 +58,7 @@ def external_stability(site: Site, case: Combination) -> tuple[External, list[Ch
     anchored = any(site.case.products[group.product].type == "anchor" for group in wall.layers)
     sliding = required(wall.required.sliding, 2.0 if anchored else 1.5)
     limit = length / (6 if wall.method != "fhwa-lrfd" else 3 if case.seismic else 4)
-    moments = f"{light.righting:.6g} − {light.overturning:.6g}"
+    moments = f"{leaning.righting:.6g} − {leaning.overturning:.6g}"
     checks = [
         Check("sliding", found.fs_sliding, sliding, f"resistance / thrust = {resistance:.6g} / {light.horizontal:.6g}"),
         *_sliding_on_sheets(site, case, sliding),
@@ -71,7 +72,7 @@ def external_stability(site: Site, case: Combination) -> tuple[External, list[Ch
             "eccentricity",
             found.eccentricity,
             limit,
-            f"L/2 − (righting − overturning) / V = {length / 2:.5g} − ({moments}) / {light.vertical:.6g}",
+            f"L/2 − (righting − overturning) / V = {length / 2:.5g} − ({moments}) / {leaning.vertical:.6g}",
             at_most=True,
         ),
         Check(

@@ -49,10 +49,20 @@ class Layer:
 
 
 def internal_stability(site: Site, case: Combination, lift: Lift) -> Layer:
-    """Every check of one layer."""
+    """Every check of one layer. Where live surcharge would help the grip, the worse of with and without it counts."""
+    layer = _layer(site, case, lift, live=site.wall.live_surcharge)
+    if site.wall.live_surcharge and rules_for(site, lift.group.product, lift.product).surcharge == "both":
+        bare = _layer(site, case, lift, live=0.0)
+        if bare.fs_pullout < layer.fs_pullout:
+            pullout = {key: getattr(bare, key) for key in ("pullout_tension", "pullout_resistance", "fs_pullout")}
+            return replace(layer, **pullout, checks=(bare.checks[0], *layer.checks[1:]))
+    return layer
+
+
+def _layer(site: Site, case: Combination, lift: Lift, live: float) -> Layer:
     group, product, required = lift.group, lift.product, site.wall.required
     rules, area = rules_for(site, group.product, product), lift.height * (group.spacing or 1.0)
-    full, for_pullout, holding = _loadings(site, rules, case)
+    full, for_pullout, holding = _loadings(site, rules, case, live)
     at_ends = replace(rules, pressure=rules.pressure_at_ends or rules.pressure)
     main, gripping = _stresses(site, rules, case, full, lift), _stresses(site, at_ends, case, for_pullout, lift)
     at_face = _stresses(site, at_ends, case, full, lift) if rules.pressure_at_ends else main
@@ -99,10 +109,10 @@ def internal_stability(site: Site, case: Combination, lift: Lift) -> Layer:
     )  # fmt: skip
 
 
-def _loadings(site: Site, rules: Rules, case: Combination) -> tuple[Loading, Loading, float]:
+def _loadings(site: Site, rules: Rules, case: Combination, live_surcharge: float) -> tuple[Loading, Loading, float]:
     """The loading for rupture, that for pullout, and the surcharge that helps the grip."""
     wall = site.wall
-    dead, live = case.dead_inside * wall.surcharge, case.live_inside * wall.live_surcharge
+    dead, live = case.dead_inside * wall.surcharge, case.live_inside * live_surcharge
     full = Loading(dead + live, dead + live, case.dead_inside, case.live_inside)
     if rules.surcharge == "behind":
         return full, replace(full, on_block=0.0), 0.0
@@ -111,7 +121,7 @@ def _loadings(site: Site, rules: Rules, case: Combination) -> tuple[Loading, Loa
     return (
         full,
         full,
-        {"both": wall.surcharge + wall.live_surcharge, "dead": wall.surcharge, "tension": 0.0}[rules.surcharge],
+        {"both": wall.surcharge + live_surcharge, "dead": wall.surcharge, "tension": 0.0}[rules.surcharge],
     )
 
 
@@ -128,7 +138,8 @@ def _stresses(site: Site, rules: Rules, case: Combination, loading: Loading, lif
     if lift.product.type == "anchor" and fill.cohesion:
         relief = 2 * fill.cohesion / factors_of(site.case).cohesion * math.sqrt(mean.coefficient)
         least = site.water_weight / 2 * (lift.depth + loading.on_block / fill.weight)
-        return replace(mean, horizontal=max(mean.horizontal - relief, min(least, mean.horizontal)))
+        of_earth = mean.coefficient * mean.vertical
+        return replace(mean, horizontal=mean.horizontal - min(relief, max(of_earth - least, 0.0)))
     return mean
 
 

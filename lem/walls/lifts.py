@@ -26,12 +26,18 @@ def carried(
     return top, height if below is None else depth if below_wraps else (depth + below) / 2
 
 
-def lifts(site: Site) -> list[Lift]:
+def stress_depth(depth: float, top: float, bottom: float, lowest: bool) -> float:
+    """That of the layer, unless it is in the top quarter of what it carries, or the lowest and over a wide gap."""
+    wide_gap = lowest and bottom - depth > 2 * (depth - top) * (1 + 1e-6)
+    return max(depth, top + (bottom - top) / (2 if wide_gap else 4))
+
+
+def lifts(site: Site, as_given: bool = True) -> list[Lift]:
     """From the top down. A layer carries the face half way to its neighbours, and the end ones reach the top and base.
 
     In NCHRP 290 a wrapped geotextile carries the lift above it, at the stress of its middle, and a wire mat at least
-    that lift. The LRFD method takes the mean of the stresses at the top and bottom. Otherwise the stress is that at
-    the layer, unless the layer is in the top quarter of what it carries.
+    that lift. The LRFD method takes the mean of the stresses at the top and bottom. A `lift` that is given replaces
+    all this, unless `as_given` is false.
     """
     wall, found = site.wall, []
     layers = wall.top_down
@@ -42,13 +48,13 @@ def lifts(site: Site) -> list[Lift]:
         below_wraps = wrapped and not last and site.case.products[layers[index + 1][1].product].type == "geotextile"
         top, bottom = carried(depth, previous, following, wall.height, wrapped, below_wraps)
         height = bottom - top
-        if group.lift:
-            height, at = group.lift, (max(depth - group.lift / 2, 0.0) if wrapped else depth,)
+        if group.lift and as_given:
+            height, at = group.lift, (max(depth - wrapped * group.lift / 2, group.lift / 4),)
         elif wall.method == "fhwa-lrfd":
             found.append(Lift(depth, group, product, height, (top, bottom)))
             continue
         else:
-            at = ((top + bottom) / 2 if wrapped else max(depth, top + height / 4),)
+            at = ((top + bottom) / 2 if wrapped else stress_depth(depth, top, bottom, last),)
             height = max(height, depth - (previous or 0.0)) if product.type == "welded-wire" else height
         found.append(Lift(depth, group, product, height, at))
     return found

@@ -25,6 +25,21 @@ class TopLoad:
     vertical: float
     horizontal: float  # toward the face
     live: bool
+    skew: float = 0.0  # the pressure runs from 1 − skew to 1 + skew times its mean
+
+    def intensity(self, x: float) -> float:
+        """The pressure at the nearest point of the load to `x`, as a multiple of the mean."""
+        return 1 + self.skew * (2 * self._along(x) - 1)
+
+    def before(self, x: float) -> tuple[float, float]:
+        """The share of the load that lies nearer the face than `x`, and where that part acts."""
+        along, near, far = self._along(x), self.intensity(self.left), self.intensity(x)
+        centre = (near + 2 * far) / (3 * (near + far)) if near + far > 0 else 0.0
+        return along * (near + far) / 2, self.left + centre * along * (self.right - self.left)
+
+    def _along(self, x: float) -> float:
+        width = self.right - self.left
+        return min(max((x - self.left) / width, 0.0), 1.0) if width else float(self.left <= x)
 
     def spread(self, depth: float) -> tuple[float, float]:
         """Where it bears at some depth, at 2 down to 1 across, cut off by the face."""
@@ -123,10 +138,8 @@ class Site:
                 down, out = (load.force * f(math.radians(-load.inclination)) for f in (math.cos, math.sin))
                 loads.append(TopLoad(left - crest, left - crest, down, max(out, 0.0), load.live))
             elif near + far > 0:
-                centre = left + (right - left) * (near + 2 * far) / (3 * (near + far))
-                half = min(centre - left, right - centre)
-                force = (near + far) / 2 * (right - left)
-                loads.append(TopLoad(centre - half - crest, centre + half - crest, force, 0.0, load.live))
+                force, skew = (near + far) / 2 * (right - left), (far - near) / (far + near)
+                loads.append(TopLoad(left - crest, right - crest, force, 0.0, load.live, skew))
         return tuple(loads)
 
 
@@ -153,5 +166,11 @@ def _refuse_others(site: Site) -> None:
         raise CaseError(f"water.table: is above the top of the wall; {instead}")
     if case.seismic and case.seismic.kv:
         raise CaseError(f"seismic.kv: the wall checks take kh alone; {instead}")
+    factors = factors_of(case)
+    if wall.bearing_capacity and max(factors.friction, factors.cohesion, factors.undrained) > 1:
+        raise CaseError("wall.bearing_capacity: partial factors on strength cannot act on it; leave it to be computed")
+    for index, footing in enumerate(wall.footings):
+        if footing.deduction > (wall.surcharge + wall.live_surcharge) * (1 + 1e-9):
+            raise CaseError(f"wall.footings.{index}.deduction: is more than the surcharge, which it is a part of")
     if wall.method == "fhwa-lrfd" and is_factored(case):
         raise CaseError("wall.method: fhwa-lrfd has factors of its own, and cannot be given with code or [factors]")

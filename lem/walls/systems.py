@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
@@ -9,10 +10,13 @@ from lem.model.checks import Check, ratio
 from lem.model.units import metre
 from lem.reinforcement.corrosion import steel_loss
 from lem.reinforcement.strength import steel_areas
-from lem.walls.combinations import Combination
+from lem.walls.combinations import Combination, combinations
 from lem.walls.internal import Layer
+from lem.walls.lifts import lifts
 from lem.walls.rules import rules_for
 from lem.walls.site import Site
+from lem.walls.skin_plate import PlateForces, plate_forces
+from lem.walls.tension import Loading, stresses
 
 
 def least_length(site: Site) -> Iterator[Check]:
@@ -44,6 +48,27 @@ def ductility(site: Site) -> Iterator[Check]:
             )
 
 
+def skin_plate(site: Site) -> tuple[dict[str, PlateForces], list[Check]]:
+    """The plate under the overburden that would give the greatest pressure on the face, in any load case."""
+    wall, plate = site.wall, site.wall.skin_plate
+    if plate is None:
+        return {}, []
+    lowest, coefficient, pressure = lifts(site)[-1], wall.fill_coefficient or site.active, 0.0
+    rules = replace(rules_for(site, lowest.group.product, lowest.product), pressure="active", stress="overburden")
+    for case in combinations(site):
+        surcharge = case.dead_inside * wall.surcharge + case.live_inside * wall.live_surcharge
+        loading = Loading(surcharge, surcharge, case.dead_inside, case.live_inside)
+        for depth in (*(depth for depth, _ in wall.top_down), wall.height):
+            found = stresses(site, rules, case, loading, depth, lowest.group.length, lowest.height)
+            pressure = max(pressure, found.horizontal / coefficient)
+    plates = {joint: plate_forces(plate, joint, pressure, coefficient) for joint in ("hinged", "fixed")}
+    forces = plates[plate.joint]
+    numbers = f"{plate.allowable_stress:.6g} / {forces.stress:.6g}, with M = {forces.greatest_moment:.4g}"
+    return plates, [
+        Check("skin plate", plate.allowable_stress / forces.stress, 1.0, f"allowable / (6M/t² + N/t) = {numbers}")
+    ]
+
+
 def anchored_wedges(site: Site, case: Combination, layers: list[Layer]) -> Iterator[Check]:
     """Anchored Earth (B-27): each wedge from the face needs ΣT = (W + Fv) / tan(φ + β) + FH from the anchors
     behind it.
@@ -59,7 +84,7 @@ def anchored_wedges(site: Site, case: Combination, layers: list[Layer]) -> Itera
         weight = case.weight * site.soils[0].weight * foot * width / 2
         down, out = weight + surcharge * width, site.kh * weight + case.weight * site.water_pressure(foot) * foot / 2
         for load in site.loads:
-            share = np.clip((width - load.left) / max(load.right - load.left, 1e-9), 0, 1)
+            share = np.array([load.before(x)[0] for x in width.tolist()])
             share *= case.live_inside if load.live else case.dead_inside
             down, out = down + share * load.vertical, out + share * load.horizontal
         needed = down / np.tan(friction + np.arctan(slopes)) + out

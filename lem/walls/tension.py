@@ -73,9 +73,13 @@ def _vertical_stress(
 
 
 def _spread(load: TopLoad, depth: float, length: float, lift: float) -> float:
-    """The vertical stress under a load that has spread into the block (A-10 to A-12)."""
+    """The vertical stress under a load that has spread into the block (A-10 to A-12).
+
+    A pressure that varies is taken at the greatest that it has where it can reach the block.
+    """
     left, right = load.spread(max(depth, lift / 4))
-    return load.vertical / (right - left) if left < length else 0.0
+    greatest = max(load.intensity(load.left), load.intensity(length + depth / 2))
+    return greatest * load.vertical / (right - left) if left < length else 0.0
 
 
 def _pushed(site: Site, load: TopLoad, depth: float, length: float, lift: float) -> float:

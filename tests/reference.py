@@ -14,6 +14,8 @@ SLICES = 1500
 HAIR = 1e-9
 #: A circle this close to a layer only touches it, and a line load this close to the mass stands on it.
 TOUCH = 1e-5
+#: A circle that dips under a layer by no more than this share of the slope's height lies on it.
+GRAZE = 1.000001e-4
 
 
 def polygons(case):
@@ -192,9 +194,10 @@ class Pull:
 
 
 def pulls(section, circle, exit_, entry):
+    height = np.ptp(np.array(section.ground)[:, 1])
     for row in section.case.reinforcement:
         head, tail = np.array(row.start) * section.flip, np.array(row.end) * section.flip
-        if shapely.LineString([head, tail]).distance(shapely.Point(circle[:2])) > circle[2] - TOUCH:
+        if shapely.LineString([head, tail]).distance(shapely.Point(circle[:2])) > circle[2] - GRAZE * height:
             continue
         for point in meetings(circle, [head, tail]):
             outward = (point - circle[:2]) / circle[2]

@@ -3,13 +3,14 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, fields, replace
 from os import PathLike
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from lem.api.slip import thread_count, with_settings
 from lem.checking.checked import Checked
 from lem.checking.run import run_checks
 from lem.checking.wall import compare_methods
-from lem.model.case import Case
+from lem.model.case import Case, has_section
 from lem.model.errors import naming
 from lem.report.check_json import check_values, finite, structure_values
 
@@ -73,6 +74,23 @@ class CheckResult(Checked):
         from lem.report.figure_files import finish
 
         return finish(chart(self), path)
+
+    def save(self, path: str | PathLike[str], *, paper: str | None = None) -> None:
+        """Write the calculation report as PDF, its tables as CSV or xlsx, or the section as DXF.
+
+        `paper` is "a4" or "letter". By default it is Letter for US units, and otherwise A4.
+        """
+        from lem.report.calculation.files import save_calculation
+
+        save_calculation(self, Path(path), paper)
+
+    def _repr_html_(self) -> str:
+        from lem.report.check_text import check_blocks
+        from lem.report.content import Bullets
+        from lem.report.notebook import as_html
+
+        figure = self.plot() if has_section(self.case) else None
+        return as_html([Bullets("Warnings", self.warnings), *check_blocks(self)], figure)
 
     def to_dict(self) -> dict[str, Any]:
         """What `lem check --json` prints."""

@@ -11,7 +11,9 @@ from lem.io.case_writer import case_text, changed_text, relocated_files
 from lem.io.text import write_text
 from lem.model.case import Case
 from lem.model.errors import naming
-from lem.report.design_text import design_json, layout_rows
+from lem.report.content import Bullets
+from lem.report.design_text import design_blocks, design_json, layout_rows
+from lem.report.notebook import as_html
 from lem.sizing.design import Designed, design_case
 
 if TYPE_CHECKING:
@@ -49,6 +51,10 @@ class DesignResult:
     def to_dict(self) -> dict[str, Any]:
         """What `lem design --json` prints."""
         return design_json(self._designed)
+
+    def _repr_html_(self) -> str:
+        figure = self.plot() if self.layout else None
+        return as_html([*design_blocks(self._designed), Bullets("Warnings", self.warnings)], figure)
 
     def __repr__(self) -> str:
         return f"DesignResult(layers={len(self.layout)}, quantity={self.quantity:.4g}, fs={self.fs:.3f})"

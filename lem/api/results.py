@@ -2,10 +2,13 @@
 
 from dataclasses import dataclass, field, fields
 from os import PathLike
+from pathlib import Path
 from typing import TYPE_CHECKING, Any, Self
 
+from lem.report.content import Bullets
 from lem.report.slip_json import search_json
-from lem.search.analysis import Row
+from lem.report.slip_text import search_blocks, verdict
+from lem.search.analysis import Row, all_warnings
 from lem.search.outcome import Outcome
 
 if TYPE_CHECKING:
@@ -24,11 +27,24 @@ class Result(Outcome):
 
     def plot(self, path: str | PathLike[str] | None = None) -> "Figure":
         """The figure of the section and its critical surface. With a path, it is saved as PNG, SVG or PDF."""
+        from lem.report.drawing.sheet import Sheet
         from lem.report.figure_files import finish
         from lem.report.slip_figure import slip_figure
 
-        return finish(slip_figure(self, self.rows), path)
+        return finish(slip_figure(Sheet(self.case.title, verdict(self)), self, self.rows), path)
+
+    def save(self, path: str | PathLike[str]) -> None:
+        """Write the tables as CSV or xlsx, or the section with its surfaces as DXF."""
+        from lem.report.exports import export
+
+        export(Path(path), self.case, self.rows, self)
 
     def to_dict(self) -> dict[str, Any]:
         """What `lem search --json` prints."""
         return search_json(self.case, self.rows)
+
+    def _repr_html_(self) -> str:
+        from lem.report.notebook import as_html
+
+        warnings = Bullets("Warnings", tuple(all_warnings(self.rows)))
+        return as_html([warnings, *search_blocks(self.case, self.rows)], self.plot())

@@ -12,6 +12,7 @@ from typing import Any
 from lem.api.slip import Names, thread_count, with_choices
 from lem.api.study_results import ReliabilityResult, StudyResult
 from lem.io.table_writer import check_table_path
+from lem.io.text import check_not_input
 from lem.methods.catalogue import pairs
 from lem.model.case import Case, is_factored
 from lem.model.errors import CaseError, naming
@@ -131,6 +132,7 @@ def _run(measure: Measure, variants: list[list[Any]], where: Where, output: Outp
     if output is None:
         return StudyResult(measure.case, measure.paths, variants, run_study(measure, variants, where))
     check_table_path(Path(output))
+    check_not_input(Path(output), measure.case._files)
     journal = Journal(journal_path(Path(output)), fingerprint(measure, variants))
     try:
         result = StudyResult(measure.case, measure.paths, variants, run_study(measure, variants, where, journal))

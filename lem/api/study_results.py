@@ -1,6 +1,7 @@
 """What sweeps and reliability studies give back."""
 
 from collections.abc import Iterator
+from itertools import islice
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -9,10 +10,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lem.io.table_writer import write_tables
+from lem.io.text import check_not_input
 from lem.model.case import Case
 from lem.model.errors import CaseError
 from lem.report.check_json import finite
+from lem.report.content import Bullets, Titled
+from lem.report.notebook import as_html
 from lem.report.slip_json import header_json
+from lem.report.study_text import COLUMNS_MEAN, ROWS_SHOWN, reliability_blocks, sweep_table
 from lem.studies.measure import Row
 
 if TYPE_CHECKING:
@@ -50,8 +55,15 @@ class StudyResult:
     def __repr__(self) -> str:
         return f"{type(self).__name__}({len(self):,} rows of {', '.join(self.columns)})"
 
+    def _repr_html_(self) -> str:
+        more = f"The first {ROWS_SHOWN} of {len(self):,} rows. " * (len(self) > ROWS_SHOWN)
+        return as_html(
+            [Titled(self._case.title, sweep_table(self.columns, islice(self, ROWS_SHOWN))), more + COLUMNS_MEAN]
+        )
+
     def save(self, path: str | PathLike[str]) -> None:
         """Write the table as CSV or xlsx."""
+        check_not_input(Path(path), self._case._files)
         write_tables(Path(path), {"results": (self.columns, (list(row.values()) for row in self))})
 
     def to_dataframe(self) -> Any:
@@ -90,6 +102,10 @@ class ReliabilityResult:
 
     def __repr__(self) -> str:
         return f"ReliabilityResult(samples={self.samples}, probability_of_failure={self.probability_of_failure:.4g})"
+
+    def _repr_html_(self) -> str:
+        blocks = reliability_blocks(self.table._case.title, self._found, self.assumptions)
+        return as_html([*blocks, Bullets("Warnings", tuple(self.warnings))], self.plot())
 
     def to_dict(self) -> dict[str, Any]:
         """What `lem reliability --json` prints."""

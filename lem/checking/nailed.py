@@ -14,7 +14,7 @@ from lem.model.checks import Check, ratio
 from lem.model.expansion import expanded
 from lem.model.expansion.nailed import nailed_tables
 from lem.model.nailed import Nailed
-from lem.nails.cut import Cut, not_applicable
+from lem.nails.cut import Cut, left_out, not_applicable
 from lem.nails.davis import davis
 from lem.nails.german import german
 from lem.reinforcement.strength import capacity
@@ -26,8 +26,10 @@ _GERMAN = "the nail force available over that required, with the soil at full st
 
 
 def check_nailed(case: Case, cut: Nailed, threads: int) -> Checked:
-    """Everything. By default the slips are Bishop's circles, and rigid planes and two-part wedges."""
-    section = _with_default_surfaces(expanded(case), ("circle", "plane", "two-part-wedge"))
+    """Everything. By default the slips are circles, planes, two-part wedges and polylines."""
+    section = _with_defaults(
+        expanded(case), ("bishop", "rigid-body", "spencer"), ("circle", "plane", "two-part-wedge", "polyline")
+    )
     rows, required = run_analyses(section, threads), required_factor(case, DEFAULT_FS)
     blocks, values = block_checks(case, cut)
     stages, facing = stage_checks(case, cut, threads), facing_pressure(case, cut)
@@ -41,6 +43,8 @@ def check_nailed(case: Case, cut: Nailed, threads: int) -> Checked:
     warnings = all_warnings(rows)
     if reason := not_applicable(case, cut):
         warnings.append(f"The Davis and German methods were not run, since they cannot take {reason}.")
+    elif actions := left_out(case, cut):
+        warnings.append(f"The Davis and German factors leave out {', '.join(actions)}, and so are too high.")
     return Checked(case, tuple(checks), tuple(warnings), tuple(assumptions), rows, _values={"nailed": values})
 
 
@@ -95,7 +99,9 @@ def stage_checks(case: Case, cut: Nailed, threads: int) -> list[tuple[float, Che
         free = section.analysis.model_copy(
             update=dict.fromkeys(("entry", "exit", "min_depth")) | {"methods": (), "surfaces": ()}
         )
-        rows = run_analyses(_with_default_surfaces(section.model_copy(update={"analysis": free}), ("circle",)), threads)
+        rows = run_analyses(
+            _with_defaults(section.model_copy(update={"analysis": free}), ("bishop",), ("circle",)), threads
+        )
         worst = min(slip_checks(rows, required), key=lambda check: check.value)
         stages.append((dug, replace(worst, name=f"stage {number + 1}, dug to {dug:.4g}")))
     return stages
@@ -105,10 +111,9 @@ def _widest_gap(cut: Nailed) -> float:
     return float(np.diff([0.0, *(depth for depth, _ in cut.top_down), cut.height]).max())
 
 
-def _with_default_surfaces(section: Case, surfaces: tuple[str, ...]) -> Case:
+def _with_defaults(section: Case, methods: tuple[str, ...], surfaces: tuple[str, ...]) -> Case:
     if section.analysis.methods or section.analysis.surfaces:
         return section
-    methods = ("bishop", "rigid-body")[: len(surfaces)]
     return section.model_copy(
         update={"analysis": section.analysis.model_copy(update={"methods": methods, "surfaces": surfaces})}
     )

@@ -25,7 +25,8 @@ def check(
     case = read_case(case_file)
 
     from lem.api import checks
-    from lem.report.check_text import check_text
+    from lem.report.check_text import check_blocks
+    from lem.report.content import as_text
 
     result = checks.check(case, compare=compare, threads=threads)
     if plot:
@@ -35,7 +36,7 @@ def check(
     if as_json:
         print_json(result.to_dict())
     else:
-        print(check_text(result))
+        print(as_text(check_blocks(result)))
     tell("warning", result.warnings)
     if not result.passed:
         raise typer.Exit(FELL_SHORT)

@@ -29,7 +29,8 @@ def design(
     case = read_case(case_file)
 
     from lem.api import designs
-    from lem.report.design_text import design_text
+    from lem.report.content import as_text
+    from lem.report.design_text import design_blocks
 
     result = designs.design(case, threads=threads, progress=lambda message: tell("tried", [message]))
     if output:
@@ -39,5 +40,5 @@ def design(
     if as_json:
         print_json(result.to_dict())
     else:
-        print(design_text(result._designed))
+        print(as_text(design_blocks(result._designed)))
     tell("warning", result.warnings)

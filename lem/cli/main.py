@@ -8,8 +8,11 @@ import typer
 
 from lem.cli.check import check
 from lem.cli.design import design
+from lem.cli.importing import import_file
 from lem.cli.new import new
 from lem.cli.reliability import reliability
+from lem.cli.report import report
+from lem.cli.schema import schema
 from lem.cli.search import search
 from lem.cli.solve import solve
 from lem.cli.sweep import sweep
@@ -17,8 +20,9 @@ from lem.cli.verify import verify
 from lem.version import __version__
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
-for command in (search, check, design, sweep, solve, reliability, verify, new):
+for command in (search, check, design, sweep, solve, reliability, report, verify, new, schema):
     app.command()(command)
+app.command("import")(import_file)
 
 
 def _show_version(wanted: bool) -> None:

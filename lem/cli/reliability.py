@@ -31,8 +31,8 @@ def reliability(
     case = read_case(case_file)
 
     from lem.api import studies
-    from lem.report.content import Bullets, Titled, as_text
-    from lem.report.tables import Table
+    from lem.report.content import as_text
+    from lem.report.study_text import reliability_blocks
 
     with running(scheduler, output, force) as where:
         found = studies.reliability(
@@ -41,15 +41,7 @@ def reliability(
     if as_json:
         print_json(found.to_dict())
     else:
-        ranking = Table(("Input", "Rank correlation with F"), [(p, f"{r:+.3f}") for p, r in found.ranking.items()])
-        summary = (
-            f"Probability of failure: {found.probability_of_failure:.4g} (95 % interval {found.interval[0]:.4g} to "
-            f"{found.interval[1]:.4g}). Reliability index: {found.reliability_index:.2f}. "
-            f"F has a mean of {found.mean:.3f} "
-            f"and a standard deviation of {found.std:.3f}. Of {found.samples:,} samples, {found.failures:,} failed and "
-            f"{found.unsolved:,} had no solution."
-        )
-        print(as_text([case.title, summary, Titled("", ranking), Bullets("Assumptions", found.assumptions)]))
+        print(as_text(reliability_blocks(case.title, found._found, found.assumptions)))
     tell("warning", found.warnings)
     if plot:
         found.plot(plot)

@@ -44,8 +44,9 @@ def search(
     case = read_case(case_file)
 
     from lem.api.slip import analyse_rows, result_of
+    from lem.report.content import as_text
     from lem.report.slip_json import search_json
-    from lem.report.slip_text import search_text
+    from lem.report.slip_text import search_blocks
     from lem.search.analysis import all_warnings, least
 
     rows = analyse_rows(
@@ -54,7 +55,7 @@ def search(
     if as_json:
         print_json(search_json(case, rows))
     else:
-        print(search_text(case, rows))
+        print(as_text(search_blocks(case, rows)))
     tell("warning", all_warnings(rows))
     if least(rows) is None:
         raise typer.Exit(FELL_SHORT)

@@ -10,8 +10,6 @@ from lem.cli.common import AsJson, CaseFile, Methods, Plot, Surfaces, Threads, c
 from lem.cli.progress import CheckName, Restart, Scheduler, TableFile, running
 from lem.model.errors import CaseError
 
-_ROWS_SHOWN = 60
-
 
 @guarded
 def sweep(
@@ -33,6 +31,7 @@ def sweep(
 ) -> None:
     """Analyse the case over a grid of inputs, or the rows of a table."""
     from lem.io.case_file import read_case
+    from lem.io.text import check_not_input
     from lem.io.variant_table import read_variants
 
     check_plot(plot)
@@ -40,25 +39,21 @@ def sweep(
         raise CaseError("--vary: give either --vary or --table")
     if kind and not plot:
         raise CaseError("--kind: has no effect without --plot")
-    if output and table and output.resolve() == table.resolve():
-        raise CaseError(f"{output}: is the table of variants; write the results elsewhere")
+    if output and table:
+        check_not_input(output, [table])
     case, variants = read_case(case_file), read_variants(table) if table else _grid(vary or [])
 
     from lem.api import studies
-    from lem.report.tables import Table, figures
+    from lem.report.study_text import COLUMNS_MEAN, ROWS_SHOWN, sweep_table
 
     with running(scheduler, output, force) as where:
         result = studies.sweep(case, variants, method, surface, check=check, threads=threads, **where)
     if as_json:
         print_json(result.to_dict())
-    elif output is None or len(result) <= _ROWS_SHOWN:
-        rows = [
-            [c if isinstance(c, str) else "none" if math.isnan(c) else figures(c) for c in row.values()]
-            for row in result
-        ]
-        print(Table(result.columns, rows).as_text())
+    elif output is None or len(result) <= ROWS_SHOWN:
+        print(sweep_table(result.columns, result).as_text())
     if not as_json:
-        print("fs is the least F of the analysis or check named beside it. margin is below 1 where that falls short.")
+        print(COLUMNS_MEAN)
     if unsolved := sum(map(math.isnan, result.fs)):
         tell("warning", [f"{unsolved} of {len(result)} rows have no F. Each gives its reason."])
     if plot:

@@ -5,6 +5,7 @@ out at or beyond the toe.
 """
 
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 
@@ -16,6 +17,12 @@ _ZOOMS = 9
 _NEARBY = np.stack(np.meshgrid(*[np.linspace(-1, 1, 5)] * 3), axis=-1).reshape(-1, 3)
 _COUNTS = np.array([40, 8, 12])
 _EVERYWHERE = np.stack(np.meshgrid(*(np.linspace(0, 1, n) for n in _COUNTS), indexing="ij"), axis=-1).reshape(-1, 3)
+#: The places of the two shoulders among the inner ends, and the rows of the grid in each range of them.
+_NEAR, _FAR = 13, 33
+_RANGES = [
+    np.arange(first * _COUNTS[1:].prod(), last * _COUNTS[1:].prod())
+    for first, last in pairwise((0, _NEAR, _NEAR + 1, 23, _FAR, _FAR + 1, _COUNTS[0]))
+]
 
 
 @dataclass(frozen=True)
@@ -34,11 +41,21 @@ class Arc:
     force: float
     limit: str | None
 
+    @property
+    def points(self) -> Floats:
+        """Points along it, from the outer end."""
+        x, y = self.centre
+        angles = np.linspace(-1, 1, 80) * np.arctan2(self.inner - x, y)
+        return np.column_stack([x + self.radius * np.sin(angles), y - self.radius * np.cos(angles)])
+
 
 def critical_arc(design: Design) -> Arc:
-    """The arc of least ratio: a grid over all arcs, and then finer grids about the best in each range of width."""
-    ratios = _moments(design, _EVERYWHERE)["ratio"].reshape(4, -1)
-    best = _EVERYWHERE.reshape(4, -1, 3)[np.arange(4), ratios.argmin(axis=1)]
+    """The arc of least ratio: a grid over all arcs, and then finer grids about the best in each range of width.
+
+    The ratio jumps at each shoulder, where the thrust of the surcharge starts and stops, so each is a range too.
+    """
+    ratios = _moments(design, _EVERYWHERE)["ratio"]
+    best = _EVERYWHERE[[rows[ratios[rows].argmin()] for rows in _RANGES]]
     reach = 1.3 / (_COUNTS - 1)
     for _ in range(_ZOOMS):
         trials = (best[:, None] + reach * _NEARBY).clip(0, 1)
@@ -53,13 +70,13 @@ def _moments(design: Design, unit: Floats) -> dict[str, Floats]:
     """Each row of `unit` places the inner end, the outer end and the depth, from 0 to 1."""
     fill = design.fill
     shoulder = fill.side_slope * fill.height
-    width = 2 * shoulder + fill.crest_width
-    # The inner end is spaced evenly up the side slope, and then geometrically, so that the shoulder is on the grid.
-    share = unit[:, 0] * (_COUNTS[0] - 1) / 13
-    inner = shoulder * np.where(share < 1, 0.002 + 0.998 * share, (width / shoulder) ** ((share - 1) / 2))
+    # The inner end is spaced evenly on the side slopes, and geometrically along the crest.
+    place = np.round(unit[:, 0] * (_COUNTS[0] - 1), 9)
+    on_crest = (1 + fill.crest_width / shoulder) ** np.interp(place, (_NEAR, _FAR), (0, 1))
+    inner = shoulder * (on_crest + np.interp(place, (0, _NEAR, _FAR, _COUNTS[0] - 1), (-0.998, 0, 0, 1)))
     outer = -2 * np.minimum(inner, 3 * fill.clay_depth + shoulder) * unit[:, 1] ** 1.5
     half, centre_x = (inner - outer) / 2, (inner + outer) / 2
-    sag = np.minimum(half, fill.clay_depth) * (0.01 + 0.99 * unit[:, 2])
+    sag = np.minimum(half, fill.clay_depth) * (1e-4 + 0.9999 * unit[:, 2])
     radius = (half**2 + sag**2) / (2 * sag)
     centre_y, angle = radius - sag, 4 * np.arctan(sag / half)
     clay = radius**2 * (angle * (fill.strength - fill.gradient * centre_y) + 2 * fill.gradient * half)
@@ -71,7 +88,7 @@ def _moments(design: Design, unit: Floats) -> dict[str, Floats]:
     weight += fill.surcharge * loaded * (shoulder + loaded / 2 - centre_x)
     height = (ramps[0] - ramps[1] - ramps[2]) / fill.side_slope
     of_fill = design.active * fill.unit_weight * height**2 / 2
-    of_surcharge = design.active * fill.surcharge * height * ((ramps[1] > 0) & (ramps[2] <= 0))
+    of_surcharge = design.active * fill.surcharge * height * ((place >= _NEAR) & (place <= _FAR))
     thrust = of_fill * (centre_y - height / 3) + of_surcharge * (centre_y - height / 2)
 
     force, restoring, limit = _reinforcement(design, ramps, centre_y, of_fill + of_surcharge + design.adhesion * inner)

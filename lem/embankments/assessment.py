@@ -129,13 +129,30 @@ def embankment_warnings(case: Case, bank: Embankment, found: Assessment) -> Iter
     if found.bearing_height >= highest_covered(found.design.fill) * (1 - 1e-9):
         yield "The bearing limit is not reached at any height that the solution covers. The greatest such is given."
     skin = found.design.friction * bank.side_slope
-    if case.soils[bank.fill].cohesion == 0 and skin < found.required:
-        yield f"The side slope itself has F = {skin:.3f} against a skin slip, which these steps do not check."
+    if skin < found.required:
+        relying = " That is without cohesion: `lem search` allows for it." * bool(case.soils[bank.fill].cohesion)
+        yield f"The side slope itself has F = {skin:.3f} against a skin slip, which these steps do not check.{relying}"
+    if found.design.fill.surcharge and _low_fill_fails(found):
+        yield (
+            "A much lower fill fails under this surcharge. The heights suppose that it comes only on the finished fill."
+        )
     for index, layer in enumerate(bank.layers):
+        if not (sliding := _sliding(case, bank, found.design, index)).passed:
+            yield (
+                f"The fill slides on embankment.layers.{index}, with a ratio of {sliding.value:.3f}. No strength or "
+                "spacing mends that, and the heights and the least reinforcement do not allow for it."
+            )
         if layer.elevation == 0:
             yield (
                 f"embankment.layers.{index} lies on the clay. Its pullout assumes fill on both faces, and may be high."
             )
+
+
+def _low_fill_fails(found: Assessment) -> bool:
+    """A surcharge on a low fill is spread less, and has less fill beside it."""
+    low = found.design.at_height(0.05 * found.design.fill.height)
+    stands = min(found.reinforced.ratio, found.footing.ratio) >= found.required
+    return stands and min(critical_arc(low).ratio, footing_of(low).ratio) < found.required
 
 
 def beyond_bearing(slip: float, bearing: float) -> str:

@@ -21,13 +21,15 @@ def highest_covered(fill: FillOnClay) -> float:
 
 
 def bearing_height(fill: FillOnClay, required: float) -> float:
-    """The first height at which the equivalent footing no longer has the required ratio."""
+    """The first height at which the equivalent footing no longer has the required ratio, beyond its own if that has."""
 
     def spare(height: float) -> float:
         return equivalent_footing(replace(fill, height=height)).ratio - required
 
     below = 0.0
-    for height in np.geomspace(1e-3 * fill.height, highest_covered(fill), 50).tolist():
+    for height in np.geomspace(
+        fill.height * (1 if spare(fill.height) >= 0 else 1e-3), highest_covered(fill), 50
+    ).tolist():
         if spare(height) < 0:
             return _root(spare, below, height) if below else 0.0
         below = height
@@ -40,9 +42,10 @@ def slip_height(design: Design, required: float, bound: float, known: float = 0.
     def spare(height: float) -> float:
         return 1 / required - 1 / critical_arc(design.at_height(height)).ratio
 
-    lowest = max(known, 1e-3 * bound)
     if bound == 0 or spare(bound) >= 0:
         return bound
+    own = design.fill.height
+    lowest = own if known < own < bound and spare(own) > 0 else max(known, 1e-3 * bound)
     return _root(spare, lowest, bound) if spare(lowest) > 0 else known
 
 

@@ -120,6 +120,7 @@ class Crossing:
     row: int
     along_x: float  # the unit vector along the layer, out of the mass
     along_y: float
+    length_inside: float  # of the mass
     length_outside: float
     bond_to_tail: float
     bond_to_head: float

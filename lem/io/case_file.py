@@ -6,19 +6,26 @@ from typing import Any
 
 from lem.geometry.section import section_of
 from lem.io.text import read_text
-from lem.model.case import Case, has_section
+from lem.model.case import Case, declared_units, has_section
 from lem.model.errors import CaseError, naming
 from lem.model.expansion import expanded
+from lem.model.messages import validating
+from lem.model.section import FromFile
+
+#: The tables that may name a file, and the key that its points take the place of.
+_LINES = {"ground": "points", "water": "table"}
 
 
 def read_case(path: Path) -> Case:
     """The case in a file, with its section checked."""
     with naming(str(path)):
         text = read_text(path)
-        case = Case(**parse_toml(text))
+        tables = parse_toml(text)
+        files = _read_lines(tables, path.parent)
+        case = Case(**tables)
         if has_section(case):
             section_of(expanded(case))
-    case._source, case._text = str(path), text
+    case._source, case._text, case._files = str(path), text, files
     return case
 
 
@@ -31,6 +38,27 @@ def parse_toml(text: str) -> dict[str, Any]:
     if not tables:
         raise CaseError("is empty; `lem new slope FILE` writes a case to start from")
     return tables
+
+
+def _read_lines(tables: dict[str, Any], folder: Path) -> tuple[str, ...]:
+    """Put the points of each file that is named in its place, and give the files."""
+    files, system = [], declared_units(tables)
+    for written, table in tables.items():
+        name = written.strip().lower()
+        keys = {key.strip().lower(): key for key in table} if name in _LINES and isinstance(table, dict) else {}
+        if "file" not in keys:
+            continue
+        from lem.io.line_table import read_line
+
+        if _LINES[name] in keys:
+            raise CaseError(f"{name}.file: cannot be given together with {_LINES[name]}")
+        with naming(name), validating(system):
+            source = FromFile(**{key: table.pop(keys[key]) for key in FromFile.model_fields if key in keys})
+        file = folder / str(source.file).replace("\\", "/")
+        with naming(f"{name}.file: {source.file}"):
+            table[_LINES[name]] = read_line(file, name, system, source.columns or (), source.sheet)
+        files.append(str(file))
+    return tuple(files)
 
 
 def _quoted_line(text: str, message: str) -> str:

@@ -6,6 +6,7 @@ import math
 import re
 import zipfile
 from dataclasses import dataclass
+from itertools import islice
 from pathlib import Path
 from typing import Any
 
@@ -34,16 +35,18 @@ class Line:
         return self.cells[column] if column < len(self.cells) else ""
 
 
-def read_sheets(path: Path) -> list[list[Line]]:
-    """The lines of each sheet that has any. A CSV file is one sheet."""
+def read_sheets(path: Path) -> dict[str, list[Line]]:
+    """The lines of each sheet that has any, by its name. A CSV file is one sheet, with no name."""
     data = read_bytes(path)
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise CaseError("is an old .xls workbook; save it as .xlsx or CSV")
-    sheets = _workbook(data) if data.startswith(b"PK\x03\x04") else [_delimited(read_text(path))]
-    sheets = [[line for line in sheet if any(cell != "" for cell in line.cells)] for sheet in sheets]
-    if not any(sheets):
+    sheets = _workbook(data) if data.startswith(b"PK\x03\x04") else {"": _delimited(read_text(path))}
+    sheets = {
+        name: [line for line in lines if any(cell != "" for cell in line.cells)] for name, lines in sheets.items()
+    }
+    if not any(sheets.values()):
         raise CaseError("is empty")
-    return [sheet for sheet in sheets if sheet]
+    return {name: lines for name, lines in sheets.items() if lines}
 
 
 def looks_numeric(cell: Any) -> bool:
@@ -130,18 +133,18 @@ def _delimited(text: str) -> list[Line]:
         raise CaseError(f"line {reader.line_num}: {error}") from None
 
 
-def _workbook(data: bytes) -> list[list[Line]]:
+def _workbook(data: bytes) -> dict[str, list[Line]]:
     from openpyxl import load_workbook
 
     try:
         if sum(member.file_size for member in zipfile.ZipFile(io.BytesIO(data)).infolist()) > 10 * MAX_FILE_BYTES:
             raise CaseError(f"unpacks to more than the limit of {10 * MAX_FILE_BYTES // 1_000_000} MB")
         book = load_workbook(io.BytesIO(data), read_only=True, data_only=True)
-        sheets = []
+        sheets = {}
         for sheet in (sheet for sheet in book.worksheets if sheet.sheet_state == "visible"):
             sheet.reset_dimensions()
-            rows = enumerate(sheet.iter_rows(values_only=True), 1)
-            sheets.append([Line(n, [_tidy(cell) for cell in row[:_MOST_COLUMNS]]) for n, row in rows if row])
+            rows = enumerate(islice(sheet.iter_rows(values_only=True), _MOST_ROWS + 50_000), 1)
+            sheets[sheet.title] = [Line(n, [_tidy(cell) for cell in row[:_MOST_COLUMNS]]) for n, row in rows if row]
     except CaseError:
         raise
     except Exception as error:  # a damaged archive fails in many ways

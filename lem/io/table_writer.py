@@ -7,7 +7,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-from lem.io.text import check_writable, writing
+from lem.io.text import check_not_input, check_writable, writing
 from lem.model.errors import CaseError
 
 Sheet = tuple[Sequence[str], Iterable[Sequence[Any]]]
@@ -21,19 +21,20 @@ def check_table_path(path: Path) -> None:
     check_writable(path)
 
 
-def write_tables(path: Path, sheets: Mapping[str, Sheet]) -> list[Path]:
-    """One workbook; or one CSV file for each table, the later ones named after the first. Give the paths."""
+def write_tables(path: Path, sheets: Mapping[str, Sheet], keep: Sequence[str] = ()) -> None:
+    """One workbook; or one CSV file for each table, named after the first. None may replace a file to `keep`."""
     check_table_path(path)
     if path.suffix.lower() == ".xlsx":
         _write_workbook(path, sheets)
-        return [path]
+        return
     paths = [path, *(path.with_stem(f"{path.stem}-{name}") for name in list(sheets)[1:])]
+    for each in paths:
+        check_not_input(each, keep)
     for each, (headings, rows) in zip(paths, sheets.values(), strict=True):
         with writing(each) as scratch, scratch.open("w", encoding="utf-8", newline="") as file:
             writer = csv.writer(file, lineterminator="\n")
             writer.writerow(map(_for_csv, headings))
             writer.writerows(map(_for_csv, row) for row in rows)
-    return paths
 
 
 def _for_csv(cell: Any) -> Any:

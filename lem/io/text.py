@@ -3,7 +3,7 @@
 import codecs
 import os
 import secrets
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -78,6 +78,12 @@ def check_writable(path: Path, overwrite: bool = True) -> None:
         raise CaseError(f"{path}: cannot be written: {cause}")
     if not overwrite and os.path.lexists(path):
         raise CaseError(f"{path}: already exists; choose another name, or give --force to replace it")
+
+
+def check_not_input(path: Path, inputs: Iterable[str | Path]) -> None:
+    """Refuse to write over a file that the work is read from."""
+    if os.path.exists(path) and any(os.path.exists(each) and os.path.samefile(path, each) for each in inputs):
+        raise CaseError(f"{path}: is one of the input files; write to another")
 
 
 def write_text(path: Path, text: str, overwrite: bool = True) -> None:

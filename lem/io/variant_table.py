@@ -9,7 +9,7 @@ from lem.model.errors import CaseError, naming
 def read_variants(path: Path) -> list[dict[str, float]]:
     """One dict for each row. The headings are the last line before the numbers begin."""
     with naming(str(path)):
-        lines, *others = read_sheets(path)
+        lines, *others = read_sheets(path).values()
         if others:
             raise CaseError("has several sheets with data; keep one")
         first = next((n for n, line in enumerate(lines) if any(looks_numeric(cell) for cell in line.cells)), 0)

@@ -1,8 +1,14 @@
 """Curved strength envelopes. Each base takes the tangent at its own normal stress, and the method is repeated."""
 
+import math
+
 from lem.geometry.flat import Problem, Strength
 from lem.geometry.trial import Trial
 from lem.kernels.jit import Kernel, inline
+from lem.reinforcement.sliding import slide_on_sheets
+
+#: A point force bears on this share of the chord of the surface, whatever the number of slices.
+_BEARING_SHARE = 0.02
 
 
 @Kernel
@@ -19,18 +25,42 @@ def take_tangents(problem: Problem, trial: Trial) -> int:
     for number in range(trial.piece_count):
         piece = trial.pieces[number]
         soil = problem.strengths[problem.cells[piece.cell].soil]
-        for row in range(
-            piece.first_row, piece.first_row + (piece.rows if soil.last_tangent > soil.first_tangent else 0)
-        ):
+        if soil.last_tangent <= soil.first_tangent:
+            continue
+        for row in range(piece.first_row, piece.first_row + piece.rows):
             if first:
                 stress = max(slices.vertical[row] / slices.width[row] - slices.pore_pressure[row], typical)
             else:
-                stress = slices.normal[row] / slices.length[row] - slices.pore_pressure[row]
+                stress = _effective_stress(trial, row)
             tangent = problem.tangents[_tangent_at(problem, soil, stress)]
             slices.cohesion[row], slices.friction[row] = tangent.cohesion, tangent.friction
-    for row in range(slices.count, slices.rows):
-        slices.friction[row] = slices.friction[slices.host[row]]
+        if not trial.path.curved:
+            slide_on_sheets(problem, trial, piece)
+        for row in range(slices.count, slices.rows):
+            if piece.first_row <= slices.host[row] < piece.first_row + piece.rows:
+                slices.friction[row] = slices.friction[slices.host[row]]
+                if not first and slices.normal[row] > 0:
+                    slices.friction[row] = min(slices.friction[row], _secant(problem, trial, soil, row))
     return 0
+
+
+@inline
+def _effective_stress(trial: Trial, row: int) -> float:
+    return float(trial.slices.normal[row] / trial.slices.length[row] - trial.slices.pore_pressure[row])
+
+
+@inline
+def _secant(problem: Problem, trial: Trial, soil: Strength, row: int) -> float:
+    """The strength that a point force adds, per unit of its normal force. It bears on a short length of the base."""
+    mass = trial.mass
+    chord = math.sqrt((mass.entry_x - mass.exit_x) ** 2 + (mass.entry_y - mass.exit_y) ** 2)
+    before = max(_effective_stress(trial, trial.slices.host[row]), problem.tangents[soil.first_tangent].stress)
+    added = trial.slices.normal[row] / (_BEARING_SHARE * chord)
+    low, high = (
+        problem.tangents[_tangent_at(problem, soil, before)],
+        problem.tangents[_tangent_at(problem, soil, before + added)],
+    )
+    return float(high.friction + (high.cohesion - low.cohesion + (high.friction - low.friction) * before) / added)
 
 
 @inline

@@ -15,7 +15,7 @@ def janbu_corrected(problem: Problem, trial: Trial) -> int:
     frictional = cohesive = False
     for row in range(slices.count):
         frictional |= slices.friction[row] > 0
-        cohesive |= slices.cohesion[row] > 0
+        cohesive |= slices.cohesion[row] * slices.width[row] > 1e-9 * slices.weight[row]
     b1 = 0.5 if frictional and cohesive else 0.31 if frictional else 0.69
     ratio = _depth_over_chord(trial)
     trial.correction = 1 + b1 * (ratio - 1.4 * ratio * ratio)

@@ -2,7 +2,7 @@
 
 from typing import Annotated, Literal, Self
 
-from pydantic import BeforeValidator, Field, model_validator
+from pydantic import Field, model_validator
 
 from lem.model.base import (
     Count,
@@ -13,11 +13,11 @@ from lem.model.base import (
     Length,
     NotNegative,
     Number,
+    OneOrList,
     PlaceOrPoint,
     Profile,
     Size,
     Text,
-    as_list,
     choice,
     refuse,
 )
@@ -38,8 +38,8 @@ Stretch = tuple[PlaceOrPoint, PlaceOrPoint]
 class Analysis(Input):
     """Settings of the slip search. None is needed."""
 
-    methods: Annotated[tuple[Method, ...], BeforeValidator(as_list)] = ()
-    surfaces: Annotated[tuple[SurfaceType, ...], BeforeValidator(as_list)] = ()
+    methods: Annotated[tuple[Method, ...], OneOrList()] = ()
+    surfaces: Annotated[tuple[SurfaceType, ...], OneOrList()] = ()
     required_fs: Factor | None = None
     slices: Annotated[Count, Field(ge=MIN_SLICES, le=MAX_SLICES)] = 50
     effort: Annotated[Number, Field(ge=0.1, le=100)] = 1.0

@@ -21,7 +21,7 @@ from pydantic import (
 from pydantic_core import CoreSchema, PydanticCustomError, core_schema
 
 from lem.model.errors import suggest
-from lem.model.limits import LARGEST_NUMBER, MAX_VERTICES
+from lem.model.limits import LARGEST_NUMBER, MAX_VERTICES, SMALLEST_POSITIVE
 from lem.model.units import active_system, read_value
 
 T = TypeVar("T")
@@ -121,9 +121,17 @@ def choice(literal: Any) -> BeforeValidator:
     return BeforeValidator(read)
 
 
-def as_list(value: Any) -> Any:
-    """Let one value stand for a list of one."""
-    return [value] if isinstance(value, str | Real) else value
+@dataclass(frozen=True)
+class OneOrList:
+    """Marks a list for which one value may stand."""
+
+    def __get_pydantic_core_schema__(self, source: Any, handler: GetCoreSchemaHandler) -> CoreSchema:
+        either = core_schema.union_schema([handler(source), handler.generate_schema(get_args(source)[0])])
+        return core_schema.no_info_before_validator_function(
+            lambda value: [value] if isinstance(value, str | Real) else value,
+            handler(source),
+            json_schema_input_schema=either,
+        )
 
 
 def _short_enough(points: Any) -> Any:
@@ -149,7 +157,7 @@ def _whole(value: Any) -> Any:
     return value
 
 
-Positive, NotNegative = Field(gt=0), Field(ge=0)
+Positive, NotNegative = Field(gt=0, ge=SMALLEST_POSITIVE), Field(ge=0)
 Number = Annotated[float, Measures(None)]
 Length = Annotated[float, Measures("length")]
 Area = Annotated[float, Measures("area")]

@@ -32,12 +32,17 @@ class Case(Input):
     """A validated, frozen case. The arguments are the tables and keys of the case file."""
 
     format: Annotated[Count, Field(ge=1)] = FORMAT
+    project: Text = ""
     title: Text = ""
     units: Annotated[System, choice(System)] = "SI"
     code: Annotated[Code, choice(Code)] | None = None
     factors: Factors | None = None
-    soils: Annotated[dict[Text, Soil], Field(max_length=MAX_REGIONS), AfterValidator(FrozenDict)] = FrozenDict()
-    products: Annotated[dict[Text, Product], Field(max_length=MAX_REGIONS), AfterValidator(FrozenDict)] = FrozenDict()
+    soils: Annotated[dict[Text, Soil], Field(max_length=MAX_REGIONS), AfterValidator(FrozenDict)] = Field(
+        default_factory=FrozenDict
+    )
+    products: Annotated[dict[Text, Product], Field(max_length=MAX_REGIONS), AfterValidator(FrozenDict)] = Field(
+        default_factory=FrozenDict
+    )
     wall: Wall | None = None
     embankment: Embankment | None = None
     nailed: Nailed | None = None
@@ -58,11 +63,12 @@ class Case(Input):
 
     _source: str = PrivateAttr("")  # the file that it came from
     _text: str = PrivateAttr("")  # and the text of that, as long as the case is unchanged
+    _files: tuple[str, ...] = PrivateAttr(())  # the tables of points that it names
 
     def __init__(self, /, **tables: Any) -> None:
         header = {key.strip().lower(): value for key, value in tables.items()}
         _refuse_newer_format(header.get("format"))
-        with validating("US" if str(header.get("units")).strip().upper() == "US" else "SI"):
+        with validating(declared_units(tables)):
             super().__init__(**tables)
 
     def __eq__(self, other: object) -> bool:
@@ -81,7 +87,7 @@ class Case(Input):
             changed = Case(**tables)
             if changed.units != self.units:
                 raise CaseError("units: cannot be changed, since the numbers would not be converted")
-        changed._source = self._source
+        changed._source, changed._files = self._source, self._files
         return changed
 
     def _check_path(self, path: str) -> None:
@@ -133,6 +139,12 @@ class Case(Input):
         return self
 
 
+def declared_units(tables: Mapping[str, Any]) -> System:
+    """The system that some tables declare, before they are validated."""
+    named = [str(value).strip().upper() for key, value in tables.items() if key.strip().lower() == "units"]
+    return "US" if "US" in named else "SI"
+
+
 def soil_references(case: Case) -> Iterator[tuple[str, str]]:
     """Each key that names a soil, with the name."""
     yield from ((f"regions.{index}.soil", region.soil) for index, region in enumerate(case.regions))
@@ -169,9 +181,15 @@ def is_factored(case: Case) -> bool:
     return case.code is not None or case.factors is not None
 
 
+def is_limit_state(case: Case) -> bool:
+    """Whether partial factors take the place of a factor of safety. They must then bear on the soil."""
+    factors = factors_of(case)
+    return max(factors.friction, factors.cohesion, factors.undrained, factors.resistance, factors.weight) > 1
+
+
 def required_factor(case: Case, default: float) -> float:
-    """The F that a check must reach: as given, or 1 with partial factors, or else a default."""
-    return case.analysis.required_fs or (1.0 if is_factored(case) else default)
+    """The F that a check must reach: as given, or 1 with partial factors on the soil, or else a default."""
+    return case.analysis.required_fs or (1.0 if is_limit_state(case) else default)
 
 
 def water_unit_weight(case: Case) -> float:

@@ -2,16 +2,16 @@
 
 from typing import Annotated
 
-from pydantic import BeforeValidator, Field
+from pydantic import Field
 
-from lem.model.base import Count, Input, Size, Text, as_list
+from lem.model.base import Count, Input, OneOrList, Size, Text
 
 
 class DesignLimits(Input):
     """What can be built."""
 
-    products: Annotated[tuple[Text, ...], BeforeValidator(as_list), Field(max_length=10)] = ()
-    spacings: Annotated[tuple[Size, ...], BeforeValidator(as_list), Field(max_length=20)] = ()
+    products: Annotated[tuple[Text, ...], OneOrList(), Field(max_length=10)] = ()
+    spacings: Annotated[tuple[Size, ...], OneOrList(), Field(max_length=20)] = ()
     lift: Size | None = None
     max_spacing: Size | None = None
     length_step: Size | None = None

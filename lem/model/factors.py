@@ -1,5 +1,6 @@
 """Partial factors: those of a named code, with the user's own laid over them."""
 
+from functools import lru_cache
 from typing import Annotated, Any, Literal
 
 from pydantic import AfterValidator
@@ -73,6 +74,7 @@ CODES: dict[str, dict[str, Any]] = {
 }  # fmt: skip
 
 
+@lru_cache(maxsize=64)
 def combined(code: str | None, own: Factors | None) -> Factors:
     """The factors in force."""
     return Factors.model_construct(**CODES.get(code or "", {}) | (own.model_dump(exclude_unset=True) if own else {}))

@@ -1,8 +1,10 @@
 """The largest input that lem accepts. Each limit is well above real use, and is listed in the docs."""
 
 FORMAT = 1
-LARGEST_NUMBER = 1e12
+SMALLEST_POSITIVE, LARGEST_NUMBER = 1e-9, 1e12
 MAX_FILE_BYTES = 20_000_000
+MAX_DRAWING_BYTES = 50_000_000
+MAX_ENTITIES = 100_000
 MAX_VERTICES = 100_000
 MAX_REGIONS = 500
 MAX_LOADS = 500

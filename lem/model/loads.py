@@ -19,9 +19,10 @@ from lem.model.base import (
     UnitWeight,
     refuse,
 )
+from lem.model.section import FromFile, refuse_unread
 
 
-class Water(Input):
+class Water(FromFile):
     """The water table. Where it is above the ground, the water is ponded."""
 
     table: Profile | None = None
@@ -30,6 +31,7 @@ class Water(Input):
 
     @model_validator(mode="after")
     def _complete(self) -> Self:
+        refuse_unread(self)
         if self.seepage_correction:
             self.require(("table",), "with seepage_correction")
         return self
@@ -55,6 +57,11 @@ class Load(Input):
             self.forbid(("pressure",), "belongs to a strip load, whose x is [x1, x2]")
             self.require(("force",), "for a line load")
         return self
+
+    def scaled(self, factor: float) -> Self:
+        """A multiple of this load."""
+        pressure = tuple(factor * each for each in self.pressures)
+        return self.model_copy(update={"pressure": pressure} if self.force is None else {"force": factor * self.force})
 
     @property
     def span(self) -> tuple[float, float]:

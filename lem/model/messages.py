@@ -7,6 +7,7 @@ from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
 from lem.model.errors import CaseError
+from lem.model.limits import SMALLEST_POSITIVE
 from lem.model.units import System, active_system
 
 _MOST_FAULTS = 10
@@ -55,5 +56,7 @@ def _describe(fault: ErrorDetails) -> str:
     context = fault.get("ctx", {})
     path = [str(part) for part in (*fault["loc"], context.get("key", "")) if part not in ("", "(one)", "(many)")]
     template = _CAUSES.get(fault["type"])
+    if context.get("ge") == SMALLEST_POSITIVE and fault["input"] <= 0:
+        template = "must be greater than 0, not {input}"
     cause = fault["msg"] if template is None else template.format(input=str(fault["input"])[:40], **context)
     return f"{'.'.join(path)}: {cause}" if path else cause

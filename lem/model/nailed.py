@@ -2,7 +2,7 @@
 
 from typing import Annotated, Literal, Self
 
-from pydantic import BeforeValidator, Field, model_validator
+from pydantic import Field, model_validator
 
 from lem.model.base import (
     Angle,
@@ -14,11 +14,11 @@ from lem.model.base import (
     Moment,
     NotNegative,
     Number,
+    OneOrList,
     Positive,
     Size,
     Stress,
     Text,
-    as_list,
     choice,
     refuse,
 )
@@ -36,9 +36,7 @@ class NailRows(Input):
     inclination: Annotated[Angle, Field(ge=0, le=60)] = 15.0
     vertical_spacing: Size | None = None
     first_depth: Size | None = None
-    depths: Annotated[tuple[Size, ...], BeforeValidator(as_list), Field(min_length=1, max_length=_MOST_ROWS)] | None = (
-        None
-    )
+    depths: Annotated[tuple[Size, ...], OneOrList(), Field(min_length=1, max_length=_MOST_ROWS)] | None = None
 
     @model_validator(mode="after")
     def _one_way(self) -> Self:

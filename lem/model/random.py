@@ -20,7 +20,9 @@ class Random(Input):
     min: Number | None = None
     max: Number | None = None
     mode: Number | None = None
-    correlation: Annotated[dict[Text, Annotated[Number, Field(gt=-1, lt=1)]], AfterValidator(FrozenDict)] = FrozenDict()
+    correlation: Annotated[dict[Text, Annotated[Number, Field(gt=-1, lt=1)]], AfterValidator(FrozenDict)] = Field(
+        default_factory=FrozenDict
+    )
 
     @model_validator(mode="after")
     def _keys_of_its_distribution(self) -> Self:

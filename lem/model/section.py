@@ -1,10 +1,13 @@
 """The two ways to draw a section: polygons, or a ground line over strata."""
 
-from typing import Annotated
+from typing import Annotated, Self
 
-from pydantic import Field
+from pydantic import Field, model_validator
 
-from lem.model.base import Input, LevelOrProfile, Points, Profile, Text
+from lem.model.base import Input, LevelOrProfile, Points, Profile, Text, refuse
+
+#: A heading, or the number of a column from 1.
+Column = Annotated[int, Field(ge=1, le=200, strict=True)] | Text
 
 
 class Region(Input):
@@ -14,10 +17,31 @@ class Region(Input):
     points: Annotated[Points, Field(min_length=3)]
 
 
-class Ground(Input):
+class FromFile(Input):
+    """A table whose line may stand in a CSV or xlsx file. Reading the case file puts the points in its place."""
+
+    file: Text | None = None
+    columns: tuple[Column, Column] | None = None
+    sheet: Text | None = None
+
+
+class Ground(FromFile):
     """The ground line."""
 
-    points: Profile
+    points: Profile = ()
+
+    @model_validator(mode="after")
+    def _has_points(self) -> Self:
+        refuse_unread(self)
+        if not self.points:
+            refuse("points", "is required, or else file")
+        return self
+
+
+def refuse_unread(table: FromFile) -> None:
+    """A file is found beside the case file, so a case that is made in Python cannot name one."""
+    table.forbid(("file",), "is read only by lem.load, beside the case file; give the points themselves")
+    table.forbid(("columns", "sheet"), "has no effect without file")
 
 
 class Stratum(Input):

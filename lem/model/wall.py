@@ -2,7 +2,7 @@
 
 from typing import Annotated, Literal, Self
 
-from pydantic import BeforeValidator, Field, model_validator
+from pydantic import Field, model_validator
 
 from lem.model.base import (
     Angle,
@@ -12,11 +12,11 @@ from lem.model.base import (
     Input,
     Length,
     NotNegative,
+    OneOrList,
     Positive,
     Size,
     Stress,
     Text,
-    as_list,
     choice,
     refuse,
 )
@@ -38,7 +38,7 @@ class WallLayers(Input):
     """Layers of one product, length and spacing, at some depths below the top of the face."""
 
     product: Text
-    depths: Annotated[tuple[Distance, ...], BeforeValidator(as_list), Field(min_length=1, max_length=MAX_LAYERS)]
+    depths: Annotated[tuple[Distance, ...], OneOrList(), Field(min_length=1, max_length=MAX_LAYERS)]
     length: Size
     spacing: Size | None = None
     lift: Size | None = None

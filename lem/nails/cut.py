@@ -78,12 +78,17 @@ class Cut:
 def not_applicable(case: Case, cut: Nailed) -> str | None:
     """Why the two block methods cannot take a case, if they cannot."""
     soil = case.soils[cut.soil]
-    wet = soil.ru or (case.water and case.water.table and max(y for _, y in case.water.table) > 0)
-    shaken = case.seismic and (case.seismic.kh or case.seismic.kv)
     present = {
-        "water": wet, "seismic": shaken, "loads": case.loads, "a tension crack": case.tension_crack,
         "other reinforcement": case.reinforcement,
         "this strength model": soil.model != "mohr-coulomb" or soil.cohesion_gradient,
         "a cut without nails": not cut.rows,
-    }  # fmt: skip
+    }
     return next((name for name, found in present.items() if found), None)
+
+
+def left_out(case: Case, cut: Nailed) -> list[str]:
+    """The actions that the two block methods are run without."""
+    wet = case.soils[cut.soil].ru or (case.water and case.water.table and max(y for _, y in case.water.table) > 0)
+    shaken = case.seismic and (case.seismic.kh or case.seismic.kv)
+    present = {"water": wet, "shaking": shaken, "loads": case.loads, "the tension crack": case.tension_crack}
+    return [name for name, found in present.items() if found]

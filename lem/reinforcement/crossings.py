@@ -7,7 +7,7 @@ from lem.geometry.flat import Layer, Problem
 from lem.geometry.point_forces import add_point_row
 from lem.geometry.trial import Trial
 from lem.kernels.jit import Kernel, inline
-from lem.reinforcement.sliding import slide_on_sheet
+from lem.reinforcement.sliding import slide_on_sheets
 
 _NO_CROSSING = -1.0
 
@@ -18,9 +18,8 @@ def find_crossings(problem: Problem, trial: Trial) -> int:
     shear.
     """
     trial.crossing_count = 0
-    for number in range(0 if trial.path.curved else len(problem.layers)):
-        if problem.layers[number].is_sheet:
-            slide_on_sheet(problem, trial, problem.layers[number])
+    for number in range(0 if trial.path.curved else trial.piece_count):
+        slide_on_sheets(problem, trial, trial.pieces[number])
     for number in range(len(problem.layers)):
         layer = problem.layers[number]
         if trial.path.curved:
@@ -35,7 +34,8 @@ def find_crossings(problem: Problem, trial: Trial) -> int:
         trial.crossing_count += 1
         crossing.layer, crossing.row = number, add_point_row(trial, layer.x + distance * layer.along_x)
         crossing.along_x, crossing.along_y = outward * layer.along_x, outward * layer.along_y
-        crossing.length_outside = layer.length - distance if outward > 0 else distance
+        crossing.length_inside = distance if outward > 0 else layer.length - distance
+        crossing.length_outside = layer.length - crossing.length_inside
         crossing.bond_to_head = _bond_from_head(problem, layer, distance)
         crossing.bond_to_tail = max(layer.total_bond - crossing.bond_to_head, 0.0)
     return status.HELD_BY_FACING if _between_layers(problem, trial) else status.SOLVED

@@ -20,9 +20,10 @@ def apply_forces(problem: Problem, trial: Trial) -> int:
         along_x, along_y, shear = crossing.along_x, crossing.along_y, 0.0
         along = along_x * slices.cos[row] + along_y * slices.sin[row]
         across = along_x * slices.sin[row] - along_y * slices.cos[row]
-        stretch = along + (k * slices.friction[row] * across if problem.setup.dilation else 0.0)
+        lift = k * slices.friction[row] if problem.setup.dilation else 0.0
+        stretch = along + lift * across
         if layer.shear > 0:
-            fixed, over_f, shear = _with_shear(layer, crossing, along, across, k, fixed, over_f)
+            fixed, over_f, shear = _with_shear(layer, crossing, stretch, across - lift * along, k, fixed, over_f)
         elif stretch <= 0 or (layer.tangent and along <= 0):
             crossing.limit, fixed, over_f = SLACK, 0.0, 0.0
         elif layer.tangent:
@@ -43,10 +44,11 @@ def _with_shear(
 ) -> tuple[float, float, float]:
     """The two parts of the tension, and the shear, positive to the left of the layer's outward direction.
 
-    The cap on shear holds for three transfer lengths beyond the slip, and is reduced in proportion for less.
+    `along` and `across` are the movement of the mass, relative to the layer. The cap on shear holds for three transfer
+    lengths beyond the slip and one within the mass, and is reduced in proportion for less.
     """
     cap = fixed + over_f * (1.0 if layer.strength_over_f else k)
-    shear_cap = layer.shear * min(crossing.length_outside / (3 * layer.transfer_length), 1.0)
+    shear_cap = layer.shear * min(min(crossing.length_outside / 3, crossing.length_inside) / layer.transfer_length, 1.0)
     tension, shear = tension_and_shear(along, abs(across), layer.rupture, cap, shear_cap)
     if tension < cap or along <= 0:
         crossing.limit = RUPTURE

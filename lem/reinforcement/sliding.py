@@ -7,11 +7,12 @@ from lem.kernels.jit import inline
 
 
 @inline
-def slide_on_sheet(problem: Problem, trial: Trial, layer: Layer) -> None:
-    """Weaken every straight piece of the base that lies on a layer."""
-    for number in range(trial.piece_count):
-        piece = trial.pieces[number]
-        if abs(piece.sin * layer.along_x - piece.cos * layer.along_y) < 0.02 and _lies_on(problem, trial, piece, layer):
+def slide_on_sheets(problem: Problem, trial: Trial, piece: Piece) -> None:
+    """Weaken a straight piece of the base wherever it lies on a sheet."""
+    for number in range(len(problem.layers)):
+        layer = problem.layers[number]
+        parallel = abs(piece.sin * layer.along_x - piece.cos * layer.along_y) < 0.02
+        if parallel and layer.is_sheet and _lies_on(problem, trial, piece, layer):
             _weaken(trial, piece, layer)
 
 

@@ -1,30 +1,33 @@
-"""The figures of a check, by the kind of case."""
+"""The figures of a check, by the kind of case. One that is not `titled` is for a page that has the title already."""
 
 from matplotlib.figure import Figure
 
 from lem.checking.checked import Checked
 from lem.model.errors import CaseError
 from lem.report.check_text import check_verdict
+from lem.report.drawing.sheet import Sheet
 from lem.report.embankment_figures import embankment_figure, height_chart
 from lem.report.slip_figure import slip_figure
 from lem.report.wall_figures import wall_figure
 from lem.search.analysis import least
 
 
-def main_figure(checked: Checked) -> Figure:
+def main_figure(checked: Checked, titled: bool = True) -> Figure:
     """The structure, with what governs it."""
+    sheet = Sheet(checked.case.title, check_verdict(checked)) if titled else Sheet()
     if checked._embankment:
-        return embankment_figure(checked.case, checked._embankment, check_verdict(checked))
+        return embankment_figure(sheet, checked.case, checked._embankment)
     if checked._wall:
-        return wall_figure(checked.case, checked._wall, checked.rows, check_verdict(checked))
+        return wall_figure(sheet, checked.case, checked._wall, checked.rows)
     lowest = least(checked.rows)
     if lowest is None:
         raise CaseError("plot: the case has no section to draw")
-    return slip_figure(lowest, checked.rows, check_verdict(checked))
+    return slip_figure(sheet, lowest, checked.rows)
 
 
-def chart(checked: Checked) -> Figure:
+def chart(checked: Checked, titled: bool = True) -> Figure:
     """The second figure, where there is one."""
-    if checked._embankment:
-        return height_chart(checked.case, checked._embankment)
-    raise CaseError("chart: only an embankment has one")
+    if not (found := checked._embankment):
+        raise CaseError("chart: only an embankment has one")
+    sheet = Sheet(checked.case.title if titled else "", f"Allowable height, for a ratio of {found.required:g}")
+    return height_chart(sheet, checked.case, found)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from lem.checking.checked import Checked
 from lem.model.checks import Check
-from lem.report.content import Block, Bullets, Titled, as_text
+from lem.report.content import Block, Bullets, Titled
 from lem.report.embankment_text import embankment_blocks
 from lem.report.factor_tables import factor_blocks
 from lem.report.other_text import value_blocks
@@ -13,19 +13,17 @@ from lem.report.tables import Table
 from lem.report.wall_text import comparison_blocks, wall_blocks
 
 
-def check_text(checked: Checked) -> str:
+def check_blocks(checked: Checked) -> list[Block]:
     """Everything that `lem check` prints on standard output."""
-    return as_text(
-        [
-            checked.case.title,
-            *factor_blocks(checked.case),
-            *structure_blocks(checked),
-            *([Titled("Slip surfaces", rows_table(checked.rows))] if checked.rows else []),
-            Titled("Checks", checks_table(checked)),
-            Bullets("Assumptions", checked.assumptions),
-            check_verdict(checked),
-        ]
-    )
+    return [
+        checked.case.title,
+        *factor_blocks(checked.case),
+        *structure_blocks(checked),
+        *([Titled("Slip surfaces", rows_table(checked.rows))] if checked.rows else []),
+        Titled("Checks", checks_table(checked)),
+        Bullets("Assumptions", checked.assumptions),
+        check_verdict(checked),
+    ]
 
 
 def structure_blocks(checked: Checked) -> Iterator[Block]:
@@ -46,7 +44,7 @@ def checks_table(checked: Checked) -> Table:
         (
             c.name,
             check_value(c),
-            _requirement(c),
+            requirement(c),
             "pass" if c.passed else "FAIL",
             "<- governs" if c is governing else "",
         )
@@ -59,7 +57,7 @@ def check_verdict(checked: Checked) -> str:
     """The outcome in one sentence."""
     governing, failed = checked.governing, sum(not check.passed for check in checked.checks)
     outcome = f"FAILS {failed} of {len(checked.checks)} checks" if failed else "PASSES every check"
-    return f"{outcome}. Governing: {governing.name}, {check_value(governing)} (required {_requirement(governing)})."
+    return f"{outcome}. Governing: {governing.name}, {check_value(governing)} (required {requirement(governing)})."
 
 
 def check_value(check: Check) -> str:
@@ -70,5 +68,6 @@ def check_value(check: Check) -> str:
     return f"{check.value:.{6 if seems_met else 3}f}"
 
 
-def _requirement(check: Check) -> str:
+def requirement(check: Check) -> str:
+    """What a check must reach."""
     return f"{'<=' if check.at_most else '>='} {check.required:.4g}"

@@ -1,4 +1,4 @@
-"""What a result says, kept apart from how it is shown. The terminal and the report both render these blocks."""
+"""What a result says, kept apart from how it is shown. A terminal, a notebook and the report render these blocks."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -26,6 +26,22 @@ class Titled:
 
 
 Block = str | Bullets | Titled
+
+
+@dataclass(frozen=True)
+class Picture:
+    """A figure, as SVG, with the words that go beneath it."""
+
+    svg: bytes
+    caption: str
+
+
+@dataclass(frozen=True)
+class Chapter:
+    """A part of the report."""
+
+    title: str
+    blocks: tuple[Block | Picture, ...]
 
 
 def as_text(blocks: Iterable[Block]) -> str:

@@ -7,7 +7,7 @@ from lem.model.case import unit
 from lem.model.expansion import expanded
 from lem.report.check_json import check_values, finite
 from lem.report.check_text import check_verdict, checks_table
-from lem.report.content import Block, Bullets, Titled, as_text
+from lem.report.content import Block, Bullets, Titled
 from lem.report.slip_json import header_json
 from lem.report.tables import Table, figures
 from lem.sizing.design import Designed
@@ -50,7 +50,7 @@ def design_json(designed: Designed) -> dict[str, Any]:
     return dict(finite(header_json(designed.checked.case) | result))
 
 
-def design_text(designed: Designed) -> str:
+def design_blocks(designed: Designed) -> list[Block]:
     """Everything that `lem design` prints on standard output."""
     case, brief, layers = designed.checked.case, designed.brief, layout_rows(designed)
     length, blocks = unit(case, "length"), list[Block]([case.title])
@@ -82,7 +82,7 @@ def design_text(designed: Designed) -> str:
     )
     blocks += [Bullets("Assumptions", (*([] if case.embankment else [limits]), *designed.checked.assumptions))]
     total = f"Quantity: {brief.quantity(designed.layout):.4g} {length} per {length} of run, in {len(layers)} layers."
-    return as_text([*blocks, f"{total} F = {designed.fs:.3f}. {check_verdict(designed.checked)}"])
+    return [*blocks, f"{total} F = {designed.fs:.3f}. {check_verdict(designed.checked)}"]
 
 
 def _baseline_json(designed: Designed, baseline: Baseline) -> dict[str, Any]:

@@ -13,9 +13,9 @@ from lem.report.drawing.section import draw_section
 from lem.report.drawing.sheet import Sheet
 
 
-def embankment_figure(case: Case, found: Assessment, verdict: str) -> Figure:
+def embankment_figure(sheet: Sheet, case: Case, found: Assessment) -> Figure:
     """The section, with the critical arc and the equivalent footing."""
-    sheet, fill, footing = Sheet(case.title, verdict), found.design.fill, found.footing
+    fill, footing = found.design.fill, found.footing
     draw_section(sheet, expanded(case))
     arcs = {"Reinforced": found.reinforced.arc} if found.design.layers else {}
     for number, (name, arc) in enumerate((arcs | {"Unreinforced": found.unreinforced.arc}).items()):
@@ -33,9 +33,9 @@ def embankment_figure(case: Case, found: Assessment, verdict: str) -> Figure:
     return sheet.finish(true_scale=True)
 
 
-def height_chart(case: Case, found: Assessment) -> Figure:
+def height_chart(sheet: Sheet, case: Case, found: Assessment) -> Figure:
     """The allowable height against the amount of reinforcement, under the bearing limit."""
-    sheet, given = Sheet(case.title, f"Allowable height, for a ratio of {found.required:g}"), bool(found.design.layers)
+    given = bool(found.design.layers)
     design = found.design if given else with_ideal_layer(found.design)
     strength, length = sum(layer.strength for layer in design.layers), unit(case, "length")
     amounts = np.linspace(0, 1, 25) ** 1.5 * max(3.0, 1.3 * (found.least_amount or 0))
@@ -60,10 +60,7 @@ def height_chart(case: Case, found: Assessment) -> Figure:
 
 
 def _outline(arc: Arc, found: Assessment) -> np.ndarray:
-    fill, (centre_x, centre_y) = found.design.fill, arc.centre
-    angles = np.linspace(-1, 1, 80) * np.arctan2(arc.inner - centre_x, centre_y)
+    fill = found.design.fill
     from_far_toe = 2 * fill.side_slope * fill.height + fill.crest_width - arc.inner
     top = (arc.inner, min(fill.height, min(arc.inner, from_far_toe) / fill.side_slope))
-    return np.vstack(
-        [np.column_stack([centre_x + arc.radius * np.sin(angles), centre_y - arc.radius * np.cos(angles)]), top]
-    )
+    return np.vstack([arc.points, top])

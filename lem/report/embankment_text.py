@@ -1,13 +1,14 @@
 """The three steps of an embankment, in words, figures and JSON."""
 
-from collections.abc import Iterator
+import math
+from collections.abc import Callable, Iterator
 from typing import Any
 
 from lem.embankments.assessment import Assessment, Step
 from lem.model.case import Case, unit
 from lem.model.products import STRIPS
-from lem.report.content import Block
-from lem.report.tables import figures
+from lem.report.content import Block, Titled
+from lem.report.tables import Table, figures
 
 _LIMITS = {"thrust-and-adhesion": "thrust plus adhesion", "pullout": "pullout", "rupture": "its strength"}
 
@@ -49,14 +50,57 @@ def least_reinforcement(case: Case, found: Assessment) -> str:
         return f"No amount of {kind} will reach the required ratio: pullout, or thrust plus adhesion, limits its force."
     if found.least_amount == 0:
         return "Least reinforcement: none is needed."
-    force = f"a design strength of {figures(found.least_force)} {unit(case, 'force per length')}"
+    force = (
+        f"a design strength of {figures(_rounded(found.least_force or 0.0, math.ceil))} "
+        f"{unit(case, 'force per length')}"
+    )
     layers = [
-        f"layer {index} at a spacing of {layer['spacing']:.3f} {unit(case, 'length')}"
+        f"layer {index} at a spacing of {_rounded(layer['spacing'], math.floor):g} {unit(case, 'length')}"
         if "spacing" in layer
-        else f"layer {index} at {found.least_amount:.3f} times its strength"
+        else f"layer {index} at {_rounded(found.least_amount, math.ceil):g} times its strength"
         for index, layer in enumerate(_least_layers(case, found))
     ]
     return f"Least reinforcement: {force}, " + (f"with {' and '.join(layers)}." if layers else "anchored, on the clay.")
+
+
+def embankment_working(case: Case, found: Assessment) -> Iterator[Block]:
+    """What a checker needs to repeat the moments of each arc, and the footing."""
+    length, moment, stress = (unit(case, name) for name in ("length", "force", "stress"))
+    arcs = {"Unreinforced": found.unreinforced.arc} | (
+        {"Reinforced": found.reinforced.arc} if found.design.layers else {}
+    )
+    quantities = {
+        "Centre, x": (length, [arc.centre[0] for arc in arcs.values()]),
+        "Centre, y": (length, [arc.centre[1] for arc in arcs.values()]),
+        **{
+            name: (units, [getattr(arc, key) for arc in arcs.values()])
+            for name, key, units in (
+                ("Radius R", "radius", length),
+                ("Outer end, x", "outer", length),
+                ("Inner end, x", "inner", length),
+                ("Force in the reinforcement", "force", unit(case, "force per length")),
+                ("M_clay = R² ∫ c dθ", "clay_moment", moment),
+                ("M_reinforcement", "reinforcement_moment", moment),
+                ("M_fill", "fill_moment", moment),
+                ("M_thrust", "thrust_moment", moment),
+                ("Ratio", "ratio", ""),
+            )
+        },
+    }
+    rows = [(name, units, *(figures(value, 5) for value in values)) for name, (units, values) in quantities.items()]
+    yield Titled("The critical arcs, with moments per unit run about their centres", Table(("", "Unit", *arcs), rows))
+    footing, fill = found.footing, found.design.fill
+    steps = (
+        ("c₀, at the top of the clay", stress, fill.strength),
+        ("Edge height h = (2 + π) c₀ / γ ≤ H", length, footing.edge_height),
+        ("Width b = B + 2n (H − h)", length, footing.width),
+        ("N_c, of a rough rigid footing", "", footing.nc),
+        ("Depth of its mechanism", length, footing.depth),
+        ("Side surcharge q_s", stress, footing.side_surcharge),
+        ("Capacity q_u = N_c c₀ + q_s", stress, footing.capacity),
+        ("Pressure q_a = [γ (B H + n (H² − h²)) + q B] / b", stress, footing.pressure),
+    )
+    yield Titled("The equivalent footing", Table(("", "Unit", "Value"), [(n, u, figures(v, 5)) for n, u, v in steps]))
 
 
 def embankment_json(case: Case, found: Assessment) -> dict[str, Any]:
@@ -73,6 +117,12 @@ def embankment_json(case: Case, found: Assessment) -> dict[str, Any]:
             "statement": least_reinforcement(case, found),
         },
     }
+
+
+def _rounded(value: float, safely: Callable[[float], int]) -> float:
+    """To three figures, in the direction that still passes."""
+    step = 10.0 ** (math.floor(math.log10(value)) - 2)
+    return safely(value / step) * step
 
 
 def _step_json(step: Step) -> dict[str, Any]:

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any, cast
 
 from lem.io.text import check_writable, writing
 from lem.model.errors import CaseError
+from lem.report.content import Picture
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -28,6 +29,11 @@ def finish(figure: "Figure", path: str | PathLike[str] | None) -> "Figure":
         with writing(Path(path)) as scratch:
             scratch.write_bytes(figure_bytes(figure, scratch.suffix[1:].lower()))
     return figure
+
+
+def picture(figure: "Figure", caption: str) -> Picture:
+    """A figure for the report."""
+    return Picture(figure_bytes(figure, "svg"), caption)
 
 
 def figure_bytes(figure: "Figure", kind: str, text_as_paths: bool = False) -> bytes:

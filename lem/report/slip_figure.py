@@ -9,16 +9,16 @@ from lem.report.drawing import style
 from lem.report.drawing.section import draw_section
 from lem.report.drawing.sheet import Sheet
 from lem.report.drawing.surfaces import draw_critical, draw_surface, draw_trials
-from lem.report.slip_text import place, verdict
+from lem.report.slip_text import place
 from lem.search.analysis import Row
 from lem.search.outcome import Outcome
 
 _MOST_OTHERS = 4
 
 
-def slip_figure(outcome: Outcome, rows: Sequence[Row], subtitle: str = "") -> Figure:
+def slip_figure(sheet: Sheet, outcome: Outcome, rows: Sequence[Row]) -> Figure:
     """The section at true scale, with the critical surface, the other results and modes, and some trials."""
-    sheet, surface = Sheet(outcome.case.title, subtitle or verdict(outcome)), outcome.surface
+    surface = outcome.surface
     draw_section(sheet, outcome.case)
     draw_trials(sheet, outcome)
     circle = f"; centre {place(surface.centre)}, radius {surface.radius:.2f}" if surface.radius else ""

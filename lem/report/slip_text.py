@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from lem.model.base import Point
 from lem.model.case import Case, unit
-from lem.report.content import Block, Bullets, Titled, as_text
+from lem.report.content import Block, Bullets, Titled
 from lem.report.factor_tables import factor_blocks
 from lem.report.tables import Table, figures
 from lem.search.analysis import Row, all_assumptions, least
@@ -12,14 +12,14 @@ from lem.search.outcome import Outcome
 from lem.search.results import Unsolved
 
 
-def search_text(case: Case, rows: Sequence[Row]) -> str:
+def search_blocks(case: Case, rows: Sequence[Row]) -> list[Block]:
     """Everything that `lem search` prints on standard output."""
     blocks: list[Block] = [case.title, *factor_blocks(case), Titled("", rows_table(rows))]
     if lowest := least(rows):
         blocks += [verdict(lowest), *outcome_blocks(lowest)]
     if needed := rows[0].required_force:
         blocks += [Titled(f"Horizontal force for F = {needed.target_fs:g}", forces_table(case, rows))]
-    return as_text([*blocks, Bullets("Assumptions", tuple(all_assumptions(rows)))])
+    return [*blocks, Bullets("Assumptions", tuple(all_assumptions(rows)))]
 
 
 def rows_table(rows: Sequence[Row]) -> Table:

@@ -20,9 +20,9 @@ from lem.walls.rules import active_width, rules_for
 _SHARE = 0.62
 
 
-def wall_figure(case: Case, found: WallAssessment, rows: Sequence[Row], verdict: str) -> Figure:
+def wall_figure(sheet: Sheet, case: Case, found: WallAssessment, rows: Sequence[Row]) -> Figure:
     """The wall with its line of maximum tension and its slips, beside each layer's demand against capacity."""
-    sheet, wall = Sheet(case.title, verdict), found.site.wall
+    wall = found.site.wall
     draw_section(sheet, expanded(case))
     longest, top = max(layer.length for layer in found.layers), wall.height * 1.3
     sheet.axes.set_xlim(-0.55 * wall.height, face_x(wall, wall.height) + longest + 0.6 * wall.height)
@@ -43,10 +43,14 @@ def wall_figure(case: Case, found: WallAssessment, rows: Sequence[Row], verdict:
     series = {
         "Tension": [layer.tension for layer in found.layers],
         "Pullout resistance / required factor": [
-            _allowed(layer.tension, layer.checks[0].margin) for layer in found.layers
+            _allowed(layer.tension, min(c.margin for c in layer.checks if "pullout" in c.name))
+            for layer in found.layers
         ],
         "Strength / required factor": [
-            _allowed(layer.tension, min(check.margin for check in layer.checks[1:4] if "length" not in check.name))
+            _allowed(
+                layer.tension,
+                min(check.margin for check in layer.checks if not {"pullout", "length"} & set(check.name.split())),
+            )
             for layer in found.layers
         ],
     }

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from lem.methods.catalogue import METHODS
-from lem.model.case import Case, is_factored, unit
+from lem.model.case import Case, is_factored, is_limit_state, unit
 from lem.search.sliding import LEAST_M_ALPHA, Sliding
 
 _ACTIONS = {
@@ -32,8 +32,11 @@ def assumptions(sliding: Sliding, kind: str, searched: bool) -> tuple[str, ...]:
 def factor_assumptions(case: Case) -> Iterator[str]:
     """How partial factors are applied, if there are any."""
     if is_factored(case):
+        meaning = (
+            "so a result of 1 or more meets them" if is_limit_state(case) else "but none of them bears on the soil"
+        )
         yield (
-            f"Partial factors ({case.code or 'as given'}) are applied first, so a result of 1 or more meets them. The "
+            f"Partial factors ({case.code or 'as given'}) are applied first, {meaning}. The "
             "factor on weight multiplies all soil and water alike, whether it drives or resists. Pullout is worked "
             "out at nominal weight and friction, and then divided by its own factor."
         )

@@ -6,8 +6,9 @@ from dataclasses import replace
 import numpy as np
 
 from lem.geometry import status
+from lem.geometry.trial import own_trial
 from lem.methods.catalogue import METHODS
-from lem.model.case import unit
+from lem.model.case import factors_of, unit
 from lem.search.explorer import Explorer, Minimum
 from lem.search.planes import search_free_planes
 from lem.search.reading import solve_one
@@ -16,33 +17,37 @@ from lem.search.sliding import directions, prepare
 
 #: A surface is less safe if its F is below this share of the result.
 _LOWER = 0.995
+#: On one circle, Bishop's F is seldom below this share of that of full equilibrium.
+_WELL_BELOW = 0.95
 
 
 def blind_spots(explorer: Explorer, method: str, kind: str, critical: Minimum) -> Iterator[str]:
     """Look among the surfaces that were left out."""
-    if METHODS[method].full_equilibrium and kind in ("circle", "polyline"):
-        yield from without_a_root(explorer, method, critical.value)
+    if METHODS[method].full_equilibrium:
+        yield from above_bishop(explorer, method, critical.value)
     if critical.sliding.setup.crack_depth > critical.sliding.setup.min_depth:
         yield from _above_the_crack(explorer, method, kind, critical)
-    yield from _without_live_loads(explorer, method, kind, critical)
+    yield from _without_helping_loads(explorer, method, kind, critical)
     if kind == "plane" and explorer.case.analysis.exit is None:
         yield from _part_way_up(explorer, method, critical)
 
 
-def without_a_root(explorer: Explorer, method: str, least: float) -> Iterator[str]:
-    """Circles that Bishop's method finds more critical, and on which this method has no solution."""
-    rejected = explorer.explore(method, "circle").trials.rejected
-    if not rejected.keys() & {"no-root", "inadmissible-root", "not-converged"}:
-        return
+def above_bishop(explorer: Explorer, method: str, least: float) -> Iterator[str]:
+    """Circles that Bishop's method finds more critical, and on which this method has no root, or a far higher one."""
+    title = METHODS[method].title
     for minimum in explorer.explore("bishop", "circle").minima:
+        if minimum.value >= _LOWER * least:
+            return
         own = prepare(explorer.case, method, "circle", minimum.sliding.mesh.frame.sign)
         own = own.with_rules(tracer=minimum.sliding.setup.tracer)
-        if minimum.value < _LOWER * least and solve_one(own, minimum.parameters) != status.SOLVED:
-            yield (
-                f"{METHODS[method].title} has no solution on surfaces that Bishop finds more critical, with F = "
-                f"{minimum.value:.3f}. Its own least F may therefore be too high: rely on Bishop's."
-            )
-            return
+        if solve_one(own, minimum.parameters) != status.SOLVED:
+            finding = f"{title} has no solution on surfaces that Bishop finds more critical"
+        elif minimum.value < _WELL_BELOW * min(least, own_trial().value):
+            finding = f"{title} gives {own_trial().value:.3f} on a circle that Bishop finds far more critical"
+        else:
+            continue
+        yield f"{finding}, with F = {minimum.value:.3f}. Its own least F may therefore be too high: rely on Bishop's."
+        return
 
 
 def _above_the_crack(explorer: Explorer, method: str, kind: str, critical: Minimum) -> Iterator[str]:
@@ -58,16 +63,19 @@ def _above_the_crack(explorer: Explorer, method: str, kind: str, critical: Minim
         )
 
 
-def _without_live_loads(explorer: Explorer, method: str, kind: str, critical: Minimum) -> Iterator[str]:
-    """A live load that stands well below the crest may be holding the slope up."""
-    case, mesh = explorer.case, critical.sliding.mesh
+def _without_helping_loads(explorer: Explorer, method: str, kind: str, critical: Minimum) -> Iterator[str]:
+    """A load that stands well below the crest may be holding the slope up. It should be neither live nor factored."""
+    case, mesh, factor = explorer.case, critical.sliding.mesh, factors_of(explorer.case).permanent
     x, y = mesh.frame.world(mesh.ground.points)[:: mesh.frame.sign].T
-    low = [load for load in case.loads if load.live and np.interp(load.span, x, y).max() < y.max() - 0.25 * mesh.height]
-    if low and kind != "polyline":
-        unloaded = case.model_copy(update={"loads": tuple(load for load in case.loads if load not in low)})
-        minima = Explorer(unloaded, explorer.threads, explorer.rules).explore(method, kind).minima
+    low = [load for load in case.loads if np.interp(load.span, x, y).max() < y.max() - 0.25 * mesh.height]
+    live, dead = [load for load in low if load.live], [load for load in low if not load.live and factor > 1]
+    if (live or dead) and kind != "polyline":
+        loads = tuple(load.scaled(1 / factor) if load in dead else load for load in case.loads if load not in live)
+        unloaded = Explorer(case.model_copy(update={"loads": loads}), explorer.threads, explorer.rules)
+        minima = unloaded.explore(method, kind).minima
         if minima and minima[0].value < _LOWER * critical.value:
-            yield f"A live load on low ground helps to hold the slope. Without it, F is {minima[0].value:.3f}."
+            what, without = ("live", "it") if live else ("factored", "its factor")
+            yield f"A {what} load on low ground helps to hold the slope. Without {without}, F is {minima[0].value:.3f}."
 
 
 def _part_way_up(explorer: Explorer, method: str, critical: Minimum) -> Iterator[str]:

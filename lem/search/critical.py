@@ -3,7 +3,7 @@
 from lem.geometry import status
 from lem.methods.catalogue import METHODS
 from lem.search.assumptions import assumptions
-from lem.search.blind_spots import blind_spots, without_a_root
+from lem.search.blind_spots import above_bishop, blind_spots
 from lem.search.cautions import case_cautions, limit_cautions, solution_cautions
 from lem.search.explorer import Explorer
 from lem.search.outcome import Outcome
@@ -16,7 +16,7 @@ def find_critical(explorer: Explorer, method: str, kind: str) -> Outcome | Unsol
     case, exploration = explorer.case, explorer.explore(method, kind)
     minima, trials = exploration.minima, exploration.trials
     if not minima:
-        hints = without_a_root(explorer, method, float("inf")) if METHODS[method].full_equilibrium else ()
+        hints = above_bishop(explorer, method, float("inf")) if METHODS[method].full_equilibrium else ()
         return Unsolved(method, kind, " ".join([why_none(trials), *hints]), trials)
     critical = minima[0]
     solution = read_solution(critical.sliding, critical.parameters, kind)

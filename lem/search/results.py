@@ -36,6 +36,12 @@ class Surface:
         return self.points[0 if self.direction == "left" else -1]
 
 
+def with_crack(surface: Surface) -> tuple[Point, ...]:
+    """The points of a surface from left to right, with the top of its tension crack if it has one."""
+    top = (surface.entry,) if surface.crack_depth else ()
+    return surface.points + top if surface.direction == "left" else top + surface.points
+
+
 @dataclass(frozen=True, eq=False)
 class SliceTable:
     """One array for each quantity, from left to right. Read a column as `table.weight` or `table["weight"]`.

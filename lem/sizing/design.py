@@ -7,7 +7,7 @@ from typing import Any
 from lem.checking.checked import Checked
 from lem.checking.run import run_checks
 from lem.model.case import Case
-from lem.model.errors import NoSolutionError
+from lem.model.errors import CaseError, NoSolutionError
 from lem.model.expansion import expanded
 from lem.search.sliding import directions
 from lem.sizing.brief import Brief, Layout, brief_of
@@ -65,16 +65,19 @@ def design_case(case: Case, threads: int, progress: Progress) -> Designed:
         return Designed(
             case, changes, checked, brief, layout, checked._embankment.reinforced.ratio, None, tuple(warnings), threads
         )
-    if missing := [kind for kind in EVERY_SURFACE if kind not in proof_settings(case)["surfaces"]]:
+    surfaces = proof_settings(case)["surfaces"]
+    if missing := [kind for kind in EVERY_SURFACE if kind not in surfaces]:
         warnings.append(f"[analysis] keeps the proof from these surfaces: {', '.join(missing)}.")
     slips = [check.value for check in checked.checks if check.name.startswith("slip")]
     fs = prove(finished, threads).least if case.wall else min(slips)
-    tensions = tension_map(expanded(finished), target_of(case), threads) if layout else None
+    tensions = tension_map(expanded(finished), target_of(case), threads, surfaces) if layout else None
     return Designed(case, changes, checked, brief, layout, fs, tensions, tuple(warnings), threads)
 
 
 def _size(case: Case, threads: int, progress: Progress) -> tuple[Brief, Layout]:
     if case.embankment:
+        for key in case.design.given("min_length", "max_length", "length_step", "zones") if case.design else ():
+            raise CaseError(f"design.{key}: has no effect in an embankment, whose layers run from side to side")
         return size_embankment(case, brief_of(case, case.embankment.height))
     if case.nailed:
         brief = brief_of(case, case.nailed.height)

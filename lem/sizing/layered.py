@@ -47,6 +47,7 @@ class Sizer:
         self.wall = WallLimits(self.case, self.brief, [level for _, level in self.slots]) if self.case.wall else None
         self.lengths = [each for each in self.brief.lengths if not (self.wall and self.wall.external_failure(each))]
         self._bounds = dict.fromkeys(self.lengths, 0.0)
+        self._depths: dict[Layout, float] = {}  # of the slip that broke each
         self._programmes: dict[tuple[float, ...], Programme] = {}
 
     def size(self) -> Layout:
@@ -72,6 +73,7 @@ class Sizer:
                     f"{worst.name} by {worst.method} on a {surface.type} {surface.depth:.3g} deep has F = "
                     f"{worst.mode.fs:.3f}, against {worst.target:g}"
                 )
+                self._depths[layout] = surface.depth
                 self.pool.add(breaches, layout)
         self.progress(
             f"{len(layout)} layers, quantity {self.brief.quantity(layout):.4g}: {self.failed.get(layout, 'passes')}"
@@ -166,7 +168,7 @@ class Sizer:
             if self.passes(fullest):
                 return "The fullest layout passes, but no other was found; try a smaller max_spacing."
         hint = " If a facing holds the soil between layers, set analysis.facing = true."
-        hint *= not (self.case.wall or self.case.analysis.facing)
+        hint *= not (self.case.wall or self.case.analysis.facing) and self._depths[fullest] < self.brief.max_spacing
         return f"With a layer {longest:g} long on every lift, {self.failed[fullest]}.{hint}"
 
 

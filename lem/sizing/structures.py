@@ -7,11 +7,13 @@ from typing import Any
 import numpy as np
 from pydantic import BaseModel
 
-from lem.geometry.mesh import mesh_of
+from lem.geometry.mesh import Mesh, mesh_of
+from lem.kernels.records import Floats
 from lem.model.case import Case
 from lem.sizing.brief import Brief, Layout, Placed
 
 Tables = list[dict[str, Any]]
+_GENTLE = math.tan(math.radians(8))
 
 
 def layout_path(case: Case) -> str:
@@ -48,19 +50,27 @@ def with_layout(case: Case, brief: Brief, layout: Layout) -> Case:
 
 
 def slope_extent(case: Case, side: int) -> tuple[float, float]:
-    """The elevations of the toe and the crest of the ground that falls toward one side."""
-    mesh = mesh_of(case, side)
-    levels = mesh.frame.world(mesh.ground.points)[:, 1]
-    crest = int(np.argmax(levels))
-    return float(levels[: crest + 1].min()), float(levels[crest])
+    """The elevations of the toe and the crest of the face that falls toward one side."""
+    face = _face(mesh_of(case, side))
+    return float(face[0, 1]), float(face[-1, 1])
 
 
 def face_at(case: Case, side: int, elevation: float) -> float:
     """The x of the face at an elevation: the last ground that is no higher, on the way up to the crest."""
     mesh = mesh_of(case, side)
-    x, y = mesh.frame.world(mesh.ground.points).T
-    below = int(np.flatnonzero(y[: np.argmax(y)] <= elevation + 1e-6 * mesh.height)[-1])
+    x, y = _face(mesh).T
+    below = int(np.flatnonzero(y[:-1] <= elevation + 1e-6 * mesh.height)[-1])
     return float(np.interp(elevation, y[below : below + 2], x[below : below + 2]))
+
+
+def _face(mesh: Mesh) -> Floats:
+    """The stretch of ground that rises most above a gentle grade. It takes in benches, but no ditch or backslope."""
+    points = mesh.ground.points
+    run, rise = np.diff(points, axis=0).T
+    grade = min(_GENTLE, (rise / np.maximum(run, 1e-9 * mesh.height)).max() / 2)
+    above = points[:, 1] - max(grade, 0.0) * points[:, 0]
+    crest = int(np.argmax(above - np.minimum.accumulate(above)))
+    return mesh.frame.world(points[int(np.argmin(above[: crest + 1])) : crest + 1])
 
 
 def _row(case: Case, brief: Brief, layer: Placed) -> dict[str, Any]:

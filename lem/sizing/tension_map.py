@@ -1,5 +1,6 @@
 """The tension that each layer must be able to carry, along its length and at its connection."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -24,7 +25,7 @@ class TensionMap:
     connection: Floats
 
 
-def tension_map(section: Case, target: float, threads: int) -> TensionMap:
+def tension_map(section: Case, target: float, threads: int, surfaces: Sequence[str]) -> TensionMap:
     """Each surface's demand is shared among its layers as they can carry it, and each place keeps the greatest.
 
     The connection takes what the bond in front of a surface cannot.
@@ -32,7 +33,8 @@ def tension_map(section: Case, target: float, threads: int) -> TensionMap:
     layers, bonds = envelopes(section, flatten(section, 1))
     tension, connection = np.zeros((len(layers), STATIONS)), np.zeros(len(layers))
     explorer, scales, shares = Explorer(section, threads), Scales(section), []
-    for method, kind in (("bishop", "circle"), ("rigid-body", "two-part-wedge")):
+    shapes = (("bishop", "circle"), ("rigid-body", "two-part-wedge"))
+    for method, kind in [shape for shape in shapes if shape[1] in surfaces] or shapes[1:]:
         for found in explorer.explore(method, kind).found:
             apart = found.seeds.promising(_SURFACES, fineness=12) if len(found.seeds) else found.seeds
             for row in (*found.minima.points, *apart.points):

@@ -6,13 +6,15 @@ from dataclasses import dataclass
 from typing import Any
 
 from lem.checking.run import run_checks
+from lem.checking.slips import DEFAULT_FS, bearing_limit
+from lem.embankments.assessment import DEFAULT_RATIO, beyond_bearing
 from lem.methods.catalogue import METHODS, pairs
-from lem.model.case import Case, has_section
+from lem.model.case import Case, has_section, required_factor
 from lem.model.checks import Check
 from lem.model.errors import CaseError, NoSolutionError
 from lem.model.expansion import expanded
 from lem.model.paths import get_path
-from lem.search.blind_spots import without_a_root
+from lem.search.blind_spots import above_bishop
 from lem.search.critical import why_none
 from lem.search.explorer import Explorer
 
@@ -66,7 +68,7 @@ class Measure:
         worst = min(checks, key=lambda check: check.margin)
         if self.least_value:
             worst = min(filter(_is_factor, checks), key=lambda check: check.value, default=worst)
-            return Row(worst.value, worst.name, worst.margin)
+            return Row(worst.value if _is_factor(worst) else worst.margin, worst.name, worst.margin)
         # A passing eccentricity is no factor of safety, and would spoil a column of them.
         shown = (
             worst
@@ -118,5 +120,9 @@ def _least(case: Case, threads: int) -> Row:
         return Row(math.nan, note=why_none(exploration.trials))
     fs, method, kind = min(found)
     if METHODS[method].full_equilibrium and ("bishop", "circle") not in chosen:
-        note = " ".join(without_a_root(explorer, method, fs))
-    return Row(fs, f"{method}, {kind}", fs / (case.analysis.required_fs or 1.0), note)
+        note = " ".join(above_bishop(explorer, method, fs))
+    if fs > (limit := bearing_limit(case)):
+        note = f"{beyond_bearing(fs, limit)} {note}".strip()
+    return Row(
+        fs, f"{method}, {kind}", fs / required_factor(case, DEFAULT_RATIO if case.embankment else DEFAULT_FS), note
+    )

@@ -83,3 +83,28 @@ def test_an_embankment_that_the_clay_cannot_bear_exits_with_1(run):
     Path("case.toml").write_text(Path("case.toml").read_text().replace("height = 3.0", "height = 8.0"))
     result = run("design", "case.toml", "-o", "out.toml")
     assert (result.status, "bearing limit" in result.err, Path("out.toml").exists()) == (1, True, False)
+
+
+@pytest.mark.parametrize(
+    "ground",
+    [
+        [(-60, 9), (-14, 0), (0, 0), (8, 8), (30, 8)],
+        [(-14, 0), (0, 0), (8, 8), (30, 10)],
+        [(-20, 0), (-12, 0), (-11, -1), (-10, 0), (0, 0), (8, 8), (30, 8)],
+    ],
+    ids=["higher ground in front", "backslope", "ditch"],
+)
+def test_layers_go_only_on_the_face(ground):
+    case = lem.Case(
+        soils={"fill": {"unit_weight": 19, "cohesion": 4, "friction_angle": 32}},
+        ground={"points": ground},
+        strata=[{"soil": "fill", "bottom": -8}],
+        products={"grid": {"type": "geogrid", "strength": 40}},
+        analysis={"methods": "bishop", "surfaces": "circle", "required_fs": 1.3},
+        design={"lift": 1, "max_spacing": 2},
+    )
+    layout = lem.design(case).layout
+    assert layout
+    for layer in layout:
+        assert layer.start[0] == pytest.approx(layer.elevation)
+        assert max(layer.required_tension) <= 40

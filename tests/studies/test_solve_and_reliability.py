@@ -69,3 +69,13 @@ def test_contradictory_correlations_are_refused():
     random = [{"path": path, "std": 0.1, "correlation": {paths[n - 1]: -0.9}} for n, path in enumerate(paths)]
     with pytest.raises(lem.CaseError, match="contradict"):
         lem.reliability(CLAY.with_values({"random": random}), 10)
+
+
+def test_a_creeping_slope_fails_by_its_margin_and_not_by_its_rate():
+    slide = {"undrained_strength": 50, "viscosity_index": 0.03, "slide_length": 30, "spacing": 1, "diameter": 1}
+    case = lem.Case(
+        creeping_slope=slide | {"pressure_factor": 7, "effective_length": 3},
+        random=[{"path": "creeping_slope.effective_length", "cov": 0.05}],
+    )
+    assert lem.check(case).passed
+    assert lem.reliability(case, 50).probability_of_failure == 0

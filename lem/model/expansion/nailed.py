@@ -43,12 +43,15 @@ def nailed_tables(case: Case, cut: Nailed, dug: float | None = None, installed: 
                 start=(x, y), end=end, product=group.product, spacing=group.spacing, action="mixed"
             )
         )
+    # At a stage, the case's own rows are in only if their heads are above the row that is being dug for.
+    working_level = -math.inf if installed is None else height - cut.top_down[installed][0]
+    others = [row for row in case.reinforcement if row.start[1] > working_level]
     facing = dug is None and (case.analysis.facing or not case.analysis.given("facing"))
     dilation = case.analysis.dilation or not case.analysis.given("dilation")
     return {
         "nailed": None,
         "regions": regions,
         "loads": case.loads + surcharges(crest, right, cut.surcharge, cut.live_surcharge),
-        "reinforcement": (*rows, *case.reinforcement),
+        "reinforcement": (*rows, *others),
         "analysis": case.analysis.model_copy(update={"facing": facing and bool(rows), "dilation": dilation}),
     }

@@ -12,6 +12,7 @@ from matplotlib.figure import Figure
 from matplotlib.transforms import Bbox
 
 from lem.report.drawing.style import FONT, GREY, INK, WIDTH
+from lem.report.figure_files import figure_bytes
 
 _LEFT, _RIGHT, _BELOW, _BAR = 0.85, 0.25, 0.55, 0.75  # inches
 _LOWEST, _HIGHEST = 1.9, 5.2
@@ -29,11 +30,18 @@ class _Label:
     style: dict[str, Any]
 
 
+class _NotebookFigure(Figure):
+    """A figure that a notebook shows even though pyplot was never imported."""
+
+    def _repr_png_(self) -> bytes:
+        return figure_bytes(self, "png")
+
+
 class Sheet:
     """Draw on `axes`, add legend entries and labels, and then call `finish`. Users' text is never read as TeX."""
 
-    def __init__(self, title: str, subtitle: str = "") -> None:
-        self.figure = Figure(figsize=(WIDTH, 5))
+    def __init__(self, title: str = "", subtitle: str = "") -> None:
+        self.figure: Figure = _NotebookFigure(figsize=(WIDTH, 5))
         self._renderer = FigureCanvasAgg(self.figure).get_renderer()  # type: ignore[no-untyped-call]
         self.axes: Axes = self.figure.add_axes((0, 0, 1, 1))
         self.axes.tick_params(labelsize=FONT)
@@ -77,6 +85,7 @@ class Sheet:
         if self._scale:
             place = self.figure.add_axes(((_LEFT + width + 0.12) / WIDTH, below / total, 0.014, height / total))
             bar = self.figure.colorbar(self._scale[0], cax=place)
+            bar.solids.set(rasterized=False, edgecolor="face", alpha=1)  # type: ignore[union-attr]
             bar.set_label(self._scale[1], fontsize=FONT, parse_math=False)
             place.tick_params(labelsize=FONT)
         self._place_labels()

@@ -10,27 +10,27 @@ from matplotlib.lines import Line2D
 from lem.report.drawing import style
 from lem.report.drawing.sheet import Sheet
 from lem.search.outcome import Outcome, sample_trials
-from lem.search.results import Surface
+from lem.search.results import Surface, with_crack
 
 _TRIALS = 160
 
 
-def with_crack(surface: Surface) -> np.ndarray:
-    """The points of a surface, up its tension crack to the ground."""
-    points = [*surface.points[:: 1 + len(surface.points) // 2000][:-1], surface.points[-1]]
-    return np.array([*points, surface.entry] if surface.direction == "left" else [surface.entry, *points])
+def _drawn(surface: Surface) -> np.ndarray:
+    """Of a surface with very many points, enough to draw it."""
+    points = with_crack(surface)
+    return np.array([*points[:1], *points[1 : -2 : 1 + len(points) // 2000], *points[max(len(points) - 2, 1) :]])
 
 
 def draw_surface(sheet: Sheet, surface: Surface, text: str, **look: Any) -> None:
     """Draw a surface, with an entry in the legend."""
-    (line,) = sheet.axes.plot(*with_crack(surface).T, **{"zorder": 10, "linewidth": 1.2} | look)
+    (line,) = sheet.axes.plot(*_drawn(surface).T, **{"zorder": 10, "linewidth": 1.2} | look)
     sheet.key(line, text)
 
 
 def draw_critical(sheet: Sheet, outcome: Outcome, text: str) -> None:
     """Draw the critical surface, with its F, its crack and the points where it stretches a layer."""
     surface, axes = outcome.surface, sheet.axes
-    axes.plot(*with_crack(surface).T, color="white", linewidth=4.2, zorder=11)
+    axes.plot(*_drawn(surface).T, color="white", linewidth=4.2, zorder=11)
     draw_surface(sheet, surface, text, color=style.CRITICAL, linewidth=2.4, zorder=12)
     box = {"fc": "white", "ec": style.CRITICAL, "pad": 2.5}
     in_the_air = surface.exit[0] + (-0.05 if surface.direction == "left" else 0.05) * np.ptp(axes.get_xlim())
@@ -67,9 +67,7 @@ def draw_trials(sheet: Sheet, outcome: Outcome) -> None:
         return
     trials.sort(key=lambda trial: -trial.fs)
     scale = Normalize(outcome.fs, max(trials[0].fs, outcome.fs + 0.01))
-    lines = LineCollection(
-        [with_crack(t.surface) for t in trials], cmap="viridis", norm=scale, linewidths=0.45, zorder=3
-    )
+    lines = LineCollection([_drawn(t.surface) for t in trials], cmap="viridis", norm=scale, linewidths=0.45, zorder=3)
     lines.set(array=[trial.fs for trial in trials], alpha=0.6)
     sheet.axes.add_collection(lines, autolim=False)
     sheet.colour_scale(lines, "F of trial surfaces")

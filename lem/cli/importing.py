@@ -1,0 +1,73 @@
+"""`lem import`."""
+
+import math
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from lem.cli.common import AsJson, Force, guarded, print_json
+from lem.model.errors import CaseError, naming
+
+
+class Units(StrEnum):
+    """The systems of units."""
+
+    SI = "SI"
+    US = "US"
+
+
+@guarded
+def import_file(
+    file: Annotated[Path, typer.Argument(metavar="FILE", help="A DXF drawing, or a CSV or xlsx table of points.")],
+    output: Annotated[Path, typer.Option("-o", "--output", metavar="OUT.toml", help="The case file to write.")],
+    units: Annotated[Units | None, typer.Option(case_sensitive=False, help="The units of the case.")] = None,
+    drawing_units: Annotated[str | None, typer.Option(metavar="UNIT", help="Replace the drawing's own unit.")] = None,
+    layer: Annotated[
+        list[str] | None,
+        typer.Option(metavar="NAME=ROLE", help="soil, boundary, water, reinforcement or ignore. May be repeated."),
+    ] = None,
+    gap: Annotated[float | None, typer.Option(metavar="LENGTH", help="The widest gap to close, in m or ft.")] = None,
+    columns: Annotated[
+        tuple[str, str] | None, typer.Option(metavar="X Y", help="The headings or numbers of a table's columns.")
+    ] = None,
+    sheet: Annotated[str | None, typer.Option(metavar="NAME", help="The sheet of a workbook.")] = None,
+    force: Force = False,
+    as_json: AsJson = False,
+) -> None:
+    """Turn a drawing or a table of points into a case."""
+    from lem.io.importing.draft import draft_mesh, draft_text
+    from lem.io.text import check_not_input, check_writable, write_text
+    from lem.report.content import Bullets, as_text
+
+    check_not_input(output, [file])
+    check_writable(output, force)
+    drawn = file.suffix.lower() in (".dxf", ".dwg")
+    others: dict[str, Any] = {"columns": columns, "sheet": sheet}
+    for option, value in (others if drawn else {"drawing-units": drawing_units, "layer": layer, "gap": gap}).items():
+        if value is not None and value != []:
+            raise CaseError(f"--{option}: has no effect on a {'drawing' if drawn else 'table'}")
+    if gap is not None and not 0 < gap < math.inf:
+        raise CaseError(f"--gap: must be a length greater than 0, not {gap}")
+    system: Any = units and units.value
+    with naming(str(file)):
+        if drawn:
+            from lem.io.importing.from_drawing import drawing_draft
+
+            roles = {
+                name.strip(): role.strip().lower() for name, _, role in (each.rpartition("=") for each in layer or ())
+            }
+            draft = drawing_draft(file, system, drawing_units, roles, gap)
+        else:
+            from lem.io.importing.from_table import table_draft
+
+            named = [int(name) if name.isdecimal() and int(name) else name for name in columns or ()]
+            draft = table_draft(file, system, named, sheet)
+        draft_mesh(draft)
+    write_text(output, draft_text(draft), overwrite=force)
+    if as_json:
+        print_json({"file": str(output), "units": draft.units, "soils": draft.soils, **draft.notes})
+    else:
+        notes = (Bullets(name.replace("_", " ").capitalize(), tuple(items)) for name, items in draft.notes.items())
+        print(as_text([f"Wrote {output}.", *notes]))

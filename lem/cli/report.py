@@ -1,0 +1,48 @@
+"""`lem report`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from lem.cli.common import AsJson, CaseFile, Threads, guarded, print_json, tell
+from lem.model.errors import CaseError
+
+
+@guarded
+def report(
+    case_file: CaseFile,
+    output: Annotated[
+        list[Path] | None,
+        typer.Option("-o", "--output", metavar="OUT.pdf", help="The report; or .xlsx, .csv or .dxf. May be repeated."),
+    ] = None,
+    paper: Annotated[str | None, typer.Option(metavar="a4|letter", help="By default, Letter for US units.")] = None,
+    force: Annotated[bool, typer.Option("--force", help="Replace a DXF drawing that exists.")] = False,
+    threads: Threads = None,
+    as_json: AsJson = False,
+) -> None:
+    """Write the calculation report, its tables or its drawing."""
+    from lem.io.case_file import read_case
+    from lem.io.text import check_writable
+
+    case = read_case(case_file)
+
+    from lem.api import checks
+    from lem.report.calculation.files import check_request
+    from lem.report.check_text import check_verdict
+    from lem.report.input_list import input_hash
+
+    paths = output or [case_file.with_suffix(".pdf")]
+    for path in paths:
+        check_request(case, path, paper)
+        check_writable(path, overwrite=force or path.suffix.lower() != ".dxf")
+    if paper and all(path.suffix.lower() != ".pdf" for path in paths):
+        raise CaseError("--paper: has no effect without a PDF")
+    result = checks.check(case, threads=threads)
+    for path in paths:
+        result.save(path, paper=paper)
+    if as_json:
+        print_json(result.to_dict() | {"input_hash": input_hash(case), "files": [str(path) for path in paths]})
+    else:
+        print(f"{check_verdict(result)}\nWrote {', '.join(map(str, paths))}.")
+    tell("warning", result.warnings)

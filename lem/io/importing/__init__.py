@@ -1,0 +1,1 @@
+"""Turning a drawing or a table of points into a case file."""

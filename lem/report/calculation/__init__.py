@@ -1,0 +1,1 @@
+"""The calculation report: what it says, and how it is typeset."""

@@ -1,0 +1,118 @@
+"""What the calculation report says, from its first page to its last."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import date
+from pathlib import Path
+
+from lem.checking.checked import Checked
+from lem.methods.catalogue import METHODS
+from lem.model.case import has_section
+from lem.report.calculation.inputs import input_blocks
+from lem.report.calculation.slips import search_blocks, surface_blocks
+from lem.report.calculation.subject import Subject
+from lem.report.check_figures import chart, main_figure
+from lem.report.check_text import check_value, check_verdict, checks_table, structure_blocks
+from lem.report.content import Block, Bullets, Chapter, Picture, Titled
+from lem.report.drawing.sheet import Sheet
+from lem.report.embankment_text import embankment_working
+from lem.report.figure_files import picture
+from lem.report.input_list import input_hash
+from lem.report.slip_figure import slip_figure
+from lem.report.slip_text import rows_table
+from lem.report.tables import Table
+from lem.report.wall_text import wall_working
+from lem.version import __version__
+
+
+@dataclass(frozen=True)
+class Front:
+    """The first page, and what the other pages repeat of it."""
+
+    project: str
+    title: str
+    facts: dict[str, str]
+    passed: bool
+    verdict: str
+    working: str
+    cautions: tuple[str, ...]
+    figure: Picture | None
+
+
+def front_of(subject: Subject) -> Front:
+    """The verdict, and what it is a verdict on."""
+    checked, case = subject.checked, subject.checked.case
+    facts = {"Date": date.today().isoformat(), "Program": f"lem {__version__}", "Case file": Path(case._source).name}
+    return Front(
+        case.project,
+        case.title or Path(case._source).stem,
+        {name: text for name, text in facts.items() if text} | {"Input hash": input_hash(case)},
+        checked.passed,
+        check_verdict(checked),
+        f"{checked.governing.working} = {check_value(checked.governing)}" if "=" in checked.governing.working else "",
+        _cautions(subject.warnings),
+        picture(main_figure(checked, titled=False), "") if has_section(case) else None,
+    )
+
+
+def chapters_of(subject: Subject) -> list[Chapter]:
+    """Everything after the first page. A chapter with nothing to say is left out."""
+    checked, critical = subject.checked, subject.critical
+    contents = {
+        "Warnings": [Bullets("", subject.warnings) if subject.warnings else "There are none."],
+        "Checks": _checks(checked),
+        "Inputs": input_blocks(checked.case),
+        "Methods and assumptions": _methods(subject),
+        "The structure": _structure(checked),
+        "Slip surfaces": _results(subject),
+        "The critical surface": surface_blocks(critical) if critical else (),
+        "Coverage of the search": search_blocks(critical, subject.rows) if critical else (),
+    }
+    return [Chapter(title, own) for title, blocks in contents.items() if (own := tuple(blocks))]
+
+
+def _cautions(warnings: tuple[str, ...]) -> tuple[str, ...]:
+    """The warnings themselves, if there is room for them."""
+    if sum(map(len, warnings)) > 600:
+        return (f"There are warnings, {len(warnings)} in all. Read them in section 1.",)
+    return tuple(f"Warning: {text}" for text in warnings) or ("There are no warnings.",)
+
+
+def _checks(checked: Checked) -> Iterator[Block]:
+    governing = checked.governing
+    yield Titled("", checks_table(checked))
+    result = (
+        f"{check_value(governing)}, against {'at most' if governing.at_most else 'at least'} "
+        f"{governing.required:.4g}: {'pass' if governing.passed else 'FAIL'}"
+    )
+    yield Bullets(f"The governing check: {governing.name}", (governing.working, f"The result is {result}."))
+    others = [(check.name, check.working, check_value(check)) for check in checked.checks if check is not governing]
+    if others:
+        yield Titled("The other checks", Table(("Check", "Equation and numbers", "Value"), others))
+
+
+def _methods(subject: Subject) -> Iterator[Block]:
+    if methods := [METHODS[name] for name in dict.fromkeys(row.method for row in subject.rows)]:
+        yield Titled("", Table(("Method", "Source"), [(method.title, method.source) for method in methods]))
+    yield Bullets("", subject.assumptions)
+
+
+def _structure(checked: Checked) -> Iterator[Block | Picture]:
+    yield from structure_blocks(checked)
+    if checked._wall:
+        yield from wall_working(checked.case, checked._wall)
+    if checked._embankment:
+        yield from embankment_working(checked.case, checked._embankment)
+        yield picture(chart(checked, titled=False), "The allowable height against the amount of reinforcement.")
+
+
+def _results(subject: Subject) -> Iterator[Block | Picture]:
+    checked = subject.checked
+    if checked._embankment:
+        yield (
+            "This general search is no part of the verdict. It treats the fill as a soil, and takes slips of any depth."
+        )
+    if subject.rows:
+        yield Titled("", rows_table(subject.rows))
+    if subject.critical and (checked._wall or checked._embankment):
+        yield picture(slip_figure(Sheet(), subject.critical, subject.rows), "The critical surface and some trials.")

@@ -1,0 +1,77 @@
+"""Every input of a case with its unit, and a hash of them all."""
+
+import hashlib
+import json
+from collections.abc import Iterator, Mapping
+from typing import Any, NamedTuple
+
+from lem.model.base import Input
+from lem.model.case import Case
+from lem.model.products import SHEETS, Product
+from lem.model.quantities import unit_of_key
+from lem.model.reinforcement import Reinforcement
+from lem.model.units import System, unit_of
+
+#: These are read by other commands, and bear on no check.
+_NOT_CHECKED = {"design", "random", "expected"}
+
+
+class Entry(NamedTuple):
+    """One input: the path of its table, its key, and its value in the units of the case."""
+
+    table: str
+    key: str
+    value: Any
+    unit: str
+
+
+def entries(case: Case) -> list[Entry]:
+    """What the user gave, in the order of the reference."""
+    return list(_entries(case, "", case.units))
+
+
+def canonical_input(case: Case) -> bytes:
+    """The values as JSON. Comments, encoding, spelling and the order of keys make no difference to it."""
+    values = case.model_dump(mode="json", exclude_unset=True, exclude_none=True, exclude=_NOT_CHECKED)
+    return json.dumps(values | {"format": case.format, "units": case.units}, sort_keys=True).encode()
+
+
+def input_hash(case: Case) -> str:
+    """The SHA-256 of `canonical_input`."""
+    return hashlib.sha256(canonical_input(case)).hexdigest()
+
+
+def is_line(value: Any) -> bool:
+    """Whether a value is a list of points."""
+    return isinstance(value, tuple) and bool(value) and all(isinstance(item, tuple) for item in value)
+
+
+def spelled(value: Any) -> str:
+    """A value as it might be typed."""
+    if isinstance(value, tuple):
+        return ", ".join(f"({spelled(item)})" if isinstance(item, tuple) else spelled(item) for item in value)
+    return (
+        str(value).lower() if isinstance(value, bool) else f"{value:.10g}" if isinstance(value, float) else str(value)
+    )
+
+
+def _entries(table: Input, path: str, system: System) -> Iterator[Entry]:
+    for key in table.given(*type(table).model_fields):
+        value, below = getattr(table, key), f"{path}.{key}".lstrip(".")
+        if below in _NOT_CHECKED:
+            continue
+        if isinstance(value, Input):
+            yield from _entries(value, below, system)
+        elif isinstance(value, Mapping) or (isinstance(value, tuple) and all(isinstance(v, Input) for v in value)):
+            for name, item in value.items() if isinstance(value, Mapping) else enumerate(value):
+                yield from _entries(item, f"{below}.{name}", system)
+        else:
+            units = unit_of_key(type(table), key, system)
+            per_width = _is_sheet(table) and units == unit_of("force", system)
+            yield Entry(path, key, value, unit_of("force per length", system) if per_width else units)
+
+
+def _is_sheet(table: Input) -> bool:
+    if isinstance(table, Product):
+        return table.type in SHEETS
+    return isinstance(table, Reinforcement) and table.spacing == 1

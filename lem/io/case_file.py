@@ -19,7 +19,7 @@ _LINES = {"ground": "points", "water": "table"}
 def read_case(path: Path) -> Case:
     """The case in a file, with its section checked."""
     with naming(str(path)):
-        text = read_text(path)
+        text = read_text(path).replace("\xa0", " ")
         tables = parse_toml(text)
         files = _read_lines(tables, path.parent)
         case = Case(**tables)

@@ -49,7 +49,7 @@ class LineTable:
             for line in (line for line in lines[:top] if _numbers(line) == sum(cell != "" for cell in line.cells) > 1):
                 raise CaseError(f"line {line.number}: has numbers above the headings on line {headings.number}")
         rows = [row for row in rows if not _is_remark(row) and (headings is None or row.cells != headings.cells)]
-        units = rows.pop(0) if rows and not _numbers(rows[0]) and any(map(unit_in, rows[0].cells)) else None
+        units = rows.pop(0) if rows and _is_units(rows[0]) else None
         while (
             rows
             and not _numbers(rows[-1])
@@ -169,6 +169,10 @@ def _numbers(line: Line) -> int:
 def _is_remark(line: Line) -> bool:
     """A line that is commented out. A spreadsheet's #N/A or #REF! is no comment."""
     return bool(re.match(r"//|#(?!\d+$|N/A|[A-Z/0]+[!?]|#+$)", str(line.cells[0])))
+
+
+def _is_units(line: Line) -> bool:
+    return not _numbers(line) and (any(map(unit_in, line.cells)) or not any(map(words_of, line.cells)))
 
 
 def _is_data(line: Line) -> bool:

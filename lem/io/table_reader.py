@@ -40,7 +40,9 @@ def read_sheets(path: Path) -> dict[str, list[Line]]:
     data = read_bytes(path)
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise CaseError("is an old .xls workbook; save it as .xlsx or CSV")
-    sheets = _workbook(data) if data.startswith(b"PK\x03\x04") else {"": _delimited(read_text(path))}
+    sheets = (
+        _workbook(data) if data.startswith(b"PK\x03\x04") else {"": _delimited(read_text(path, words_matter=False))}
+    )
     sheets = {
         name: [line for line in lines if any(cell != "" for cell in line.cells)] for name, lines in sheets.items()
     }

@@ -2,6 +2,7 @@
 
 import codecs
 import os
+import re
 import secrets
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
@@ -17,6 +18,8 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8-sig"),
 )
+#: What other code pages, and damaged UTF-8, look like when they are read as Windows-1252.
+_NOT_WESTERN = re.compile("\ufffd|[^\0-\x7f\xa0]{4}|[ÂÃ][\xa0-\xbf]|ƒ")
 
 
 def read_bytes(path: Path, limit: int = MAX_FILE_BYTES) -> bytes:
@@ -31,18 +34,23 @@ def read_bytes(path: Path, limit: int = MAX_FILE_BYTES) -> bytes:
     return data
 
 
-def read_text(path: Path) -> str:
-    """A file's text, with Unix line ends. It may be UTF-8, UTF-16, UTF-32 or, failing those, Windows-1252."""
+def read_text(path: Path, words_matter: bool = True) -> str:
+    """A file's text, with Unix line ends. It may be UTF-8, UTF-16, UTF-32 or, failing those, Windows-1252.
+
+    Any other code page is refused, unless only the file's numbers matter.
+    """
     data = read_bytes(path)
     encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None) or _unmarked_encoding(data)
-    try:
-        text = data.decode(encoding)
-    except UnicodeDecodeError as error:
-        line = data.count(b"\n", 0, error.start) + 1
-        raise CaseError(f"line {line}: is not text in a known encoding; save the file as UTF-8") from None
+    text = data.decode(encoding, errors="replace")
     if "\0" in text:
         raise CaseError("is not a text file")
-    return text.replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a").lstrip("\ufeff")
+    text = text.replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a").lstrip("\ufeff")
+    if words_matter and encoding != "utf-8":
+        garbled = _NOT_WESTERN if encoding == "cp1252" else re.compile("\ufffd")
+        for number, line in enumerate(text.split("\n"), 1):
+            if garbled.search(line.partition("#")[0]):
+                raise CaseError(f"line {number}: is not text in a known encoding; save the file as UTF-8")
+    return text
 
 
 def _unmarked_encoding(data: bytes) -> str:

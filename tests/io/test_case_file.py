@@ -32,3 +32,14 @@ def test_a_failed_write_leaves_the_old_file_and_nothing_else(tmp_path):
     with pytest.raises(KeyboardInterrupt):
         fail_half_way()
     assert [(each.name, each.read_text()) for each in tmp_path.iterdir()] == [("out.txt", "old")]
+
+
+@pytest.mark.parametrize(
+    ("title", "encoding"), [("Откос у дороги", "cp1251"), ("路堤边坡", "gbk"), ("のり面", "cp932")]
+)
+def test_another_code_page_is_refused_and_not_garbled(title, encoding, tmp_path, cut_text):
+    (path := tmp_path / "case.toml").write_bytes(cut_text.replace("Cut", title).encode(encoding))
+    with pytest.raises(lem.CaseError, match="line 2: is not text in a known encoding"):
+        lem.load(path)
+    path.write_bytes(f"# {title}\n{cut_text}".encode(encoding))
+    assert lem.load(path).title == "Cut"

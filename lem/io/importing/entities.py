@@ -94,6 +94,7 @@ def _as_bytes_of_text(data: bytes) -> bytes:
     if data.startswith((b"\xff\xfe", b"\xfe\xff")):
         data = data.decode("utf-16").encode()
     data = data.removeprefix(b"\xef\xbb\xbf").replace(b"\r\n", b"\n").replace(b"\r", b"\n").lstrip(b"\n")
+    data = b"\n".join(line.rstrip(b" \t") for line in data.split(b"\n"))
     if b"SECTION" not in data:
         raise CaseError("is not a DXF drawing")
     if b"EOF" not in data[-2000:]:

@@ -45,7 +45,7 @@
   let count = item.headings.len()
   set text(size: if count > 12 { 6.5pt } else if count > 7 { 7pt } else { 7.8pt })
   table(
-    columns: item.shares.map(share => if share > 0 { share * 1fr } else { auto }),
+    columns: count,
     align: item.right.map(numeric => if numeric { right } else { left }),
     inset: (x: if count > 7 { 3pt } else { 5pt }, y: 2.6pt),
     stroke: none,
@@ -63,7 +63,7 @@
   list(spacing: 0.9em, ..item.items)
 } else if item.kind == "table" {
   subheading(item.heading)
-  block(breakable: item.rows.len() > 14 or item.shares.sum() > 100, tabulated(item))
+  block(breakable: item.breakable, tabulated(item))
 } else {
   block(breakable: false, {
     image(item.file, width: 100%)

@@ -60,7 +60,7 @@ def search_blocks(outcome: Outcome, rows: Sequence[Row]) -> Iterator[Block | Pic
             "The numbers are the modes below.",
         )
     yield Titled("Modes of failure", modes_table(outcome))
-    names = [f"{row.method}, {row.surface.type if isinstance(row, Outcome) else row.surface_type}" for row in rows]
+    names = [f"{row.method}\n{row.surface.type if isinstance(row, Outcome) else row.surface_type}" for row in rows]
     counts = [["tried", "", *(f"{row.trials.tried:,}" for row in rows)]]
     counts += [["solved", "", *(f"{row.trials.solved:,}" for row in rows)]]
     counts += [

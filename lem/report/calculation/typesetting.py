@@ -15,8 +15,8 @@ from lem.report.content import Block, Bullets, Chapter, Picture, Titled
 from lem.report.tables import Table
 
 PAPERS = {"a4": "a4", "letter": "us-letter"}
-#: A column with a cell longer than this takes a share of the spare width, and wraps.
-_LONG = 44
+#: A table with fewer rows and characters than these is kept on one page.
+_FEW_ROWS, _FEW_CHARACTERS = 15, 1500
 
 
 def typeset(front: Front, chapters: Sequence[Chapter], attachment: bytes, paper: str) -> bytes:
@@ -47,7 +47,7 @@ def typeset(front: Front, chapters: Sequence[Chapter], attachment: bytes, paper:
 
 
 def _table(table: Table) -> dict[str, Any]:
-    longest = [max(len(row[column]) for row in table.rows) for column in range(len(table.headings))]
+    characters = sum(len(cell) for row in table.rows for cell in row)
     return {
         "headings": list(table.headings),
         "rows": [
@@ -55,7 +55,7 @@ def _table(table: Table) -> dict[str, Any]:
             for row in table.rows
         ],
         "right": table.numeric,
-        "shares": [min(length, 120) * (length > _LONG) for length in longest],
+        "breakable": len(table.rows) >= _FEW_ROWS or characters >= _FEW_CHARACTERS,
     }
 
 

@@ -8,6 +8,7 @@ from lem.embankments.assessment import Assessment
 from lem.model.case import Case
 from lem.model.checks import Check
 from lem.search.analysis import Row
+from lem.search.outcome import Outcome
 from lem.walls.assessment import WallAssessment
 
 
@@ -21,6 +22,7 @@ class Checked:
     assumptions: tuple[str, ...]
     rows: tuple[Row, ...] = ()
     _values: Mapping[str, Any] = field(default_factory=dict)  # further keys of the JSON
+    _stages: Mapping[str, Outcome] = field(default_factory=dict)  # the slip behind each stage of a nailed cut
     _embankment: Assessment | None = None
     _wall: WallAssessment | None = None
     _compared: Mapping[str, WallAssessment | str] | None = None

@@ -18,7 +18,8 @@ from lem.nails.cut import Cut, left_out, not_applicable
 from lem.nails.davis import davis
 from lem.nails.german import german
 from lem.reinforcement.strength import capacity
-from lem.search.analysis import all_assumptions, all_warnings, run_analyses
+from lem.search.analysis import all_assumptions, all_warnings, least, run_analyses
+from lem.search.outcome import Outcome
 
 _STAGE_FS = 1.3
 _DAVIS = "one F on c, tan φ and bond, with the steel at yield"
@@ -33,8 +34,8 @@ def check_nailed(case: Case, cut: Nailed, threads: int) -> Checked:
     rows, required = run_analyses(section, threads), required_factor(case, DEFAULT_FS)
     blocks, values = block_checks(case, cut)
     stages, facing = stage_checks(case, cut, threads), facing_pressure(case, cut)
-    values |= {"facing_pressure": facing, "stages": [{"depth": depth, "fs": check.value} for depth, check in stages]}
-    checks = [*slip_checks(rows, required), *blocks, *facing_checks(case, cut), *(check for _, check in stages)]
+    values |= {"facing_pressure": facing, "stages": [{"depth": depth, "fs": check.value} for depth, check, _ in stages]}
+    checks = [*slip_checks(rows, required), *blocks, *facing_checks(case, cut), *(check for _, check, _ in stages)]
     assumptions = [
         *([f"Davis: {_DAVIS}. German two-wedge: {_GERMAN}. The two are not comparable."] if blocks else []),
         "Each stage is dug to below its row before that row is in, and its open face has no facing.",
@@ -45,7 +46,10 @@ def check_nailed(case: Case, cut: Nailed, threads: int) -> Checked:
         warnings.append(f"The Davis and German methods were not run, since they cannot take {reason}.")
     elif actions := left_out(case, cut):
         warnings.append(f"The Davis and German factors leave out {', '.join(actions)}, and so are too high.")
-    return Checked(case, tuple(checks), tuple(warnings), tuple(assumptions), rows, _values={"nailed": values})
+    slips = {check.name: slip for _, check, slip in stages if slip}
+    return Checked(
+        case, tuple(checks), tuple(warnings), tuple(assumptions), rows, _values={"nailed": values}, _stages=slips
+    )
 
 
 def block_checks(case: Case, cut: Nailed) -> tuple[list[Check], dict[str, Any]]:
@@ -86,8 +90,8 @@ def facing_checks(case: Case, cut: Nailed) -> Iterator[Check]:
         )
 
 
-def stage_checks(case: Case, cut: Nailed, threads: int) -> list[tuple[float, Check]]:
-    """The depth and the least F of each stage. The last is at full depth, if the lowest row is not yet in by then."""
+def stage_checks(case: Case, cut: Nailed, threads: int) -> list[tuple[float, Check, Outcome | None]]:
+    """The depth, check and slip of each stage. The last is at full depth, if the lowest row is not yet in by then."""
     required = cut.stage_fs or min(required_factor(case, _STAGE_FS), _STAGE_FS)
     depths, stages = sorted({depth for depth, _ in cut.top_down}), []
     for number, (depth, below) in enumerate(
@@ -103,7 +107,7 @@ def stage_checks(case: Case, cut: Nailed, threads: int) -> list[tuple[float, Che
             _with_defaults(section.model_copy(update={"analysis": free}), ("bishop",), ("circle",)), threads
         )
         worst = min(slip_checks(rows, required), key=lambda check: check.value)
-        stages.append((dug, replace(worst, name=f"stage {number + 1}, dug to {dug:.4g}")))
+        stages.append((dug, replace(worst, name=f"stage {number + 1}, dug to {dug:.4g}"), least(rows)))
     return stages
 
 

@@ -52,5 +52,5 @@ def _embankment(case: Case, bank: Embankment) -> Checked:
     warnings = [*embankment_warnings(case, bank, found), *case_cautions(expanded(case))]
     assumptions = [*ASSUMPTIONS, *factor_assumptions(case)]
     if unused := sorted(case.analysis.model_fields_set - {"required_fs"}):
-        assumptions.append(f"Only `lem search` uses analysis.{', analysis.'.join(unused)}.")
+        assumptions.append(f"Only a general slip search uses analysis.{', analysis.'.join(unused)}.")
     return Checked(case, tuple(checks), tuple(warnings), tuple(assumptions), _embankment=found)

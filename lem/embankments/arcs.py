@@ -13,7 +13,8 @@ from lem.embankments.inputs import Design, Layer
 from lem.kernels.records import Floats
 
 LIMITS = ("thrust-and-adhesion", "pullout", "rupture")
-_ZOOMS = 9
+#: All ranges are refined a few times, and then the best two go on.
+_ZOOMS, _ZOOMS_OF_ALL = 9, 2
 _NEARBY = np.stack(np.meshgrid(*[np.linspace(-1, 1, 5)] * 3), axis=-1).reshape(-1, 3)
 _COUNTS = np.array([40, 8, 12])
 _EVERYWHERE = np.stack(np.meshgrid(*(np.linspace(0, 1, n) for n in _COUNTS), indexing="ij"), axis=-1).reshape(-1, 3)
@@ -57,10 +58,12 @@ def critical_arc(design: Design) -> Arc:
     ratios = _moments(design, _EVERYWHERE)["ratio"]
     best = _EVERYWHERE[[rows[ratios[rows].argmin()] for rows in _RANGES]]
     reach = 1.3 / (_COUNTS - 1)
-    for _ in range(_ZOOMS):
+    for zoom in range(_ZOOMS):
         trials = (best[:, None] + reach * _NEARBY).clip(0, 1)
         ratios = _moments(design, trials.reshape(-1, 3))["ratio"].reshape(len(best), -1)
         best, reach = trials[np.arange(len(best)), ratios.argmin(axis=1)], reach * 0.55
+        if zoom == _ZOOMS_OF_ALL:
+            best = best[np.argsort(ratios.min(axis=1), kind="stable")[:2]]
     found = {name: float(values[0]) for name, values in _moments(design, best[[ratios.min(axis=1).argmin()]]).items()}
     centre, limit = (found.pop("centre_x"), found.pop("centre_y")), found.pop("limit")
     return Arc(centre=centre, limit=LIMITS[int(limit)] if design.layers else None, **found)

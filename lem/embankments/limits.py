@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import cache
 
 import numpy as np
 
@@ -23,6 +24,7 @@ def highest_covered(fill: FillOnClay) -> float:
 def bearing_height(fill: FillOnClay, required: float) -> float:
     """The first height at which the equivalent footing no longer has the required ratio, beyond its own if that has."""
 
+    @cache
     def spare(height: float) -> float:
         return equivalent_footing(replace(fill, height=height)).ratio - required
 
@@ -39,6 +41,7 @@ def bearing_height(fill: FillOnClay, required: float) -> float:
 def slip_height(design: Design, required: float, bound: float, known: float = 0.0) -> float:
     """The height at which the least arc has the required ratio, between one `known` to stand and a `bound`."""
 
+    @cache
     def spare(height: float) -> float:
         return 1 / required - 1 / critical_arc(design.at_height(height)).ratio
 
@@ -52,6 +55,7 @@ def slip_height(design: Design, required: float, bound: float, known: float = 0.
 def least_amount(design: Design, required: float, most: float) -> float | None:
     """The least multiple of the layers that reaches the required ratio, or None if `most` does not."""
 
+    @cache
     def spare(amount: float) -> float:
         return critical_arc(design.with_amount(amount)).ratio - required
 

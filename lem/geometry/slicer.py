@@ -80,7 +80,9 @@ def _curved_bases(path: Path, piece: Piece, slices: Slices) -> None:
         row = first + number
         near = start + step * number
         far = near + step
-        scale = 1.0 / math.sqrt((1 + near * near) * (1 + far * far))
+        square = (1 + near * near) * (1 + far * far)
+        inverse = 1.0 / (math.sqrt(square) * (1 - near * far))  # one division serves for both of the next
+        scale, secant = inverse * (1 - near * far), inverse * square
         sin, cos = (near + far) * scale, (1 - near * far) * scale
         to_chord = radius * (1 + near * far) * scale
         slices.sin[row], slices.cos[row] = sin, cos
@@ -89,7 +91,7 @@ def _curved_bases(path: Path, piece: Piece, slices: Slices) -> None:
         slices.x[row], slices.y[row] = centre_x + radius * sin, centre_y - radius * cos
         slices.mean_x[row] = centre_x + to_chord * sin
         # The segment under the chord has two thirds of the area of its bounding rectangle.
-        slices.mean_y[row] = centre_y - to_chord * cos - (2 / 3) * (radius - to_chord) / cos
+        slices.mean_y[row] = centre_y - to_chord * cos - (2 / 3) * (radius - to_chord) * secant
 
 
 @inline

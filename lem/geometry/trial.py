@@ -11,7 +11,7 @@ from typing import Annotated, Any, get_args
 from lem.geometry.flat import Problem, Setup
 from lem.geometry.status import STATUS_COUNT
 from lem.kernels.jit import Kernel
-from lem.kernels.records import Floats, Integers, Table, record, table
+from lem.kernels.records import Floats, Integers, Table, record, sparse_record, table
 from lem.model.limits import MAX_LAYERS, MAX_SURFACE_POINTS, MAX_VERTICES
 
 #: Memory is touched only as far as it is used. The odd size keeps the columns on different cache lines.
@@ -174,7 +174,7 @@ _workspace = threading.local()
 def own_trial() -> Trial:
     """The working space of the calling thread."""
     if not hasattr(_workspace, "trial"):
-        _workspace.trial = record(Trial)
+        _workspace.trial = sparse_record(Trial)
     trial: Trial = _workspace.trial
     return trial
 

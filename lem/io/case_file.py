@@ -42,7 +42,7 @@ def parse_toml(text: str) -> dict[str, Any]:
 
 def _read_lines(tables: dict[str, Any], folder: Path) -> tuple[str, ...]:
     """Put the points of each file that is named in its place, and give the files."""
-    files, system = [], declared_units(tables)
+    files, read, system = [], list[Any](), declared_units(tables)
     for written, table in tables.items():
         name = written.strip().lower()
         keys = {key.strip().lower(): key for key in table} if name in _LINES and isinstance(table, dict) else {}
@@ -58,6 +58,9 @@ def _read_lines(tables: dict[str, Any], folder: Path) -> tuple[str, ...]:
         with naming(f"{name}.file: {source.file}"):
             table[_LINES[name]] = read_line(file, name, system, source.columns or (), source.sheet)
         files.append(str(file))
+        if len(files) == 2 and files[0] == files[1] and read[0] == table[_LINES[name]]:
+            raise CaseError(f"water.file: {source.file} has no column of water levels beside those of the ground")
+        read.append(table[_LINES[name]])
     return tuple(files)
 
 

@@ -7,11 +7,12 @@ from lem.model.units import System, read_value
 
 _WORDS = {
     "water": "water groundwater watertable gwl gwt wl wt phreatic piezo piezometric nappe wasser grundwasser agua",
-    "other": "depth easting northing east north thickness pressure head tiefe profondeur",
+    "other": "depth depths below bgl mbgl easting northing east north thickness pressure head content moisture unit "
+    "weight rock bedrock clay sand base tiefe profondeur",
     "x": "x station stations sta stn chainage chain ch chn distance dist offset abscissa abscisse pk horizontal "
     "abstand distancia progressiva",
     "y": "y z elevation elevations elev el level levels lvl rl height altitude ground gl ogl egl ngl surface vertical "
-    "hohe hoehe cote cota niveau nivel quota",
+    "h existing hohe hoehe kote cote cota niveau nivel quota",
 }
 _UNITS = {
     "mm": "mm millimetres millimeters",
@@ -31,10 +32,16 @@ def words_of(text: object) -> list[str]:
 
 
 def role_of(heading: object) -> str | None:
-    """ "x", "y", "water", "other" for a quantity that is none of them, or None if the heading is not known."""
-    words = words_of(re.sub(r"[(\[].*", "", str(heading)) or heading)
-    roles = [role for role, known in _WORDS.items() if set(words) & set(known.split())]
-    return "other" if "other" in roles else next(iter(roles), None)
+    """One of x, y and water; "other" for a quantity that is none of them; or None if the heading is not known."""
+    if "%" in str(heading) or mentions(heading, "other"):
+        return "other"
+    name = re.sub(r"[(\[].*", "", str(heading)) or heading
+    return next((role for role in _WORDS if mentions(name, role)), None)
+
+
+def mentions(heading: object, role: str) -> bool:
+    """Whether a heading has any word of a role."""
+    return not set(words_of(heading)).isdisjoint(_WORDS[role].split())
 
 
 def unit_in(heading: object) -> str | None:

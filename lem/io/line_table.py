@@ -7,7 +7,7 @@ from functools import cached_property
 from itertools import pairwise
 from pathlib import Path
 
-from lem.io.headings import length_of, role_of, unit_in, words_of
+from lem.io.headings import length_of, mentions, role_of, unit_in, words_of
 from lem.io.table_reader import Line, looks_numeric, read_numbers, read_sheets
 from lem.model.base import Point
 from lem.model.errors import CaseError, suggest
@@ -23,45 +23,25 @@ class LineTable:
 
     name: str
     headings: Line | None
-    units: Line | None  # a row of units beneath the headings
     rows: list[Line]
 
     @classmethod
     def of(cls, name: str, lines: list[Line], named: Sequence[str | int] = ()) -> "LineTable":
         """Part a sheet from its title, its comments and its closing notes."""
-        wanted = {str(each).casefold() for each in named if isinstance(each, str)}
-        known = (n for n, line in enumerate(lines[:200]) if _is_heading(line, wanted))
-        top = next(known, None)
-        if top is None:
-            first = next((n for n, line in enumerate(lines) if _is_data(line)), None)
-            if first is None:
-                raise CaseError("has no row with two numbers, a distance and an elevation")
-            headed = (
-                first > 0 and sum(cell != "" for cell in lines[first - 1].cells) > 1 and not _is_title(lines, first)
-            )
-            headings, rows = lines[first - 1] if headed else None, lines[first:]
-            if (first > 0 and looks_numeric(lines[first - 1].cells[0])) or (headings and _numbers(headings)):
-                raise CaseError(f"line {lines[first - 1].number}: is neither a row of headings nor a whole point")
-        else:
-            while top + 1 < len(lines) and _is_heading(lines[top + 1], wanted):
-                top += 1
-            headings, rows = lines[top], lines[top + 1 :]
-            for line in (line for line in lines[:top] if _numbers(line) == sum(cell != "" for cell in line.cells) > 1):
-                raise CaseError(f"line {line.number}: has numbers above the headings on line {headings.number}")
+        headings, rows = _headed(lines, {each.casefold() for each in named if isinstance(each, str)})
         rows = [row for row in rows if not _is_remark(row) and (headings is None or row.cells != headings.cells)]
-        units = rows.pop(0) if rows and _is_units(rows[0]) else None
-        while (
-            rows
-            and not _numbers(rows[-1])
-            and sum(cell != "" for cell in rows[-1].cells) == 1
-            and words_of(rows[-1].cells)
-        ):
+        while headings and rows and not re.search(r"\d", "".join(map(str, rows[0].cells))) and _goes_on(rows[0]):
+            width, more = max(len(headings.cells), len(rows[0].cells)), rows.pop(0)
+            headings = Line(headings.number, [f"{headings.cell(c)} {more.cell(c)}".strip() for c in range(width)])
+        while rows and _is_closing_note(rows[-1]):
             rows.pop()
+        for row in (row for row in rows[-3:] if {"total", "sum", "mean", "average"} & set(words_of(row.cells[0]))):
+            raise CaseError(f"line {row.number}: '{str(row.cells[0])[:30]}' is no point of the line; remove it")
         if len(rows) > MAX_VERTICES:
             raise CaseError(f"has {len(rows):,} points; the limit is {MAX_VERTICES:,}")
         if len(rows) < 2:
             raise CaseError("needs at least two points")
-        return cls(name, headings, units, rows)
+        return cls(name, headings, rows)
 
     @cached_property
     def numeric(self) -> list[int]:
@@ -73,8 +53,9 @@ class LineTable:
         return str(self.headings.cell(column)) if self.headings else ""
 
     def unit(self, column: int) -> str | None:
-        """The unit that a column is marked with."""
-        return unit_in(self.heading(column)) or (unit_in(self.units.cell(column)) if self.units else None)
+        """The unit that a column is marked with. Stations such as 1+250 are in metres, though headed as km."""
+        marked = unit_in(self.heading(column))
+        return "m" if marked == "km" and self._has_stations(column) else marked
 
     def with_role(self, role: str) -> list[int]:
         """The columns whose headings say that they hold this."""
@@ -96,6 +77,15 @@ class LineTable:
             if any(looks_numeric(cell) for cell in row.cells[len(self.headings.cells) :]):
                 raise CaseError(f"line {row.number}: has more values than headings; is a comma also its decimal mark?")
         xs, ys = self.with_role("x"), (line == "water" and self.with_role("water")) or self.with_role("y")
+        if line == "water" and not self.with_role("water"):
+            for column in (column for column in self.numeric if mentions(self.heading(column), "water")):
+                raise CaseError(f"line {self.headings.number}: '{self.heading(column)[:40]}' is not an elevation")
+        if [words_of(self.heading(column))[:1] for column in ys] == [["y"]]:  # on a plan, y is no elevation
+            ys += [
+                column
+                for column in self.numeric
+                if column > ys[0] and column not in xs and not role_of(self.heading(column))
+            ]
         xs, ys = ([c for c in found if c in self.numeric] or found for found in (xs, ys))
         for found, what in ((xs, "distance"), (ys, "elevation")):
             if len(found) != 1:
@@ -104,10 +94,17 @@ class LineTable:
                 raise CaseError(f"line {self.headings.number}: {cause}; {_CHOOSE}")
         return xs[0], ys[0]
 
-    def points(self, columns: tuple[int, int], system: System, gaps: bool = False) -> list[Point]:
-        """A line in the units of the case, from left to right. With `gaps`, rows with no elevation are passed over."""
-        rows = [row for row in self.rows if row.cell(columns[1]) != ""] if gaps else self.rows
+    def points(
+        self, columns: tuple[int, int], system: System, gaps: bool = False, otherwise: str | None = None
+    ) -> list[Point]:
+        """A line in the units of the case, from left to right.
+
+        With `gaps`, rows with no elevation are passed over. `otherwise` is the unit if the headings name none.
+        """
+        rows = [row for row in self.rows if not gaps or str(row.cell(columns[1])).lower() not in ("", "-", "dry")]
         units = [self.unit(column) for column in columns]
+        units[0] = units[0] or (units[1] if self._has_stations(columns[0]) else None)
+        units = units if any(units) else [otherwise] * 2
         if len({length_of(unit, system) for unit in units}) > 1 and None in units and self.headings:
             raise CaseError(f"line {self.headings.number}: only one column has a unit; give that of the other too")
         along, up = (length_of(unit, system) for unit in units)
@@ -122,6 +119,9 @@ class LineTable:
                     "the points must run from one end of the section to the other"
                 )
         return points[::sign]
+
+    def _has_stations(self, column: int) -> bool:
+        return "+" in str(self.rows[0].cell(column))[1:]
 
     def _named(self, name: str | int) -> int:
         if isinstance(name, int):
@@ -171,8 +171,42 @@ def _is_remark(line: Line) -> bool:
     return bool(re.match(r"//|#(?!\d+$|N/A|[A-Z/0]+[!?]|#+$)", str(line.cells[0])))
 
 
-def _is_units(line: Line) -> bool:
-    return not _numbers(line) and (any(map(unit_in, line.cells)) or not any(map(words_of, line.cells)))
+def _headed(lines: list[Line], wanted: set[str]) -> tuple[Line | None, list[Line]]:
+    """The row of headings, if there is one, and all below it."""
+    top = next((n for n, line in enumerate(lines[:200]) if _is_heading(line, wanted)), None)
+    if top is not None:
+        while top + 1 < len(lines) and _is_heading(lines[top + 1], wanted):
+            top += 1
+        for line in (line for line in lines[:top] if _numbers(line) == len(_filled(line)) > 1):
+            raise CaseError(f"line {line.number}: has numbers above the headings on line {lines[top].number}")
+        return lines[top], lines[top + 1 :]
+    first = next((n for n, line in enumerate(lines) if _is_data(line)), None)
+    if first is None:
+        raise CaseError("has no row with two numbers, a distance and an elevation")
+    if first == 0:
+        return None, lines
+    above = lines[first - 1]
+    headed = _filled(above) == _filled(lines[first]) and not (_is_remark(above) and not any(map(role_of, above.cells)))
+    if _begins_with_number(above) or (headed and _numbers(above)):
+        raise CaseError(f"line {above.number}: is neither a row of headings nor a whole point")
+    return above if headed else None, lines[first:]
+
+
+def _filled(line: Line) -> list[int]:
+    return [column for column, cell in enumerate(line.cells) if cell != ""]
+
+
+def _begins_with_number(line: Line) -> bool:
+    return bool(re.match(r"[-+]?\.?\d", str(line.cells[_filled(line)[0]])))
+
+
+def _goes_on(line: Line) -> bool:
+    """Whether a row without digits is the rest of the headings, or their units."""
+    return all(unit_in(cell) or role_of(cell) or not words_of(cell) for cell in line.cells)
+
+
+def _is_closing_note(line: Line) -> bool:
+    return len(_filled(line)) == 1 and not _begins_with_number(line) and bool(words_of(line.cells))
 
 
 def _is_data(line: Line) -> bool:
@@ -184,10 +218,3 @@ def _is_heading(line: Line, wanted: set[str]) -> bool:
         return wanted <= {str(cell).casefold() for cell in line.cells}
     roles = {role_of(cell) for cell in line.cells if isinstance(cell, str)}
     return not _numbers(line) and "x" in roles and bool(roles & {"y", "water"})
-
-
-def _is_title(lines: list[Line], first: int) -> bool:
-    """Words above the numbers are a title unless there is one over each column."""
-    above, below = lines[first - 1], lines[first]
-    filled = [[column for column, cell in enumerate(line.cells) if cell != ""] for line in (above, below)]
-    return filled[0] != filled[1] or (_is_remark(above) and not any(map(role_of, above.cells)))

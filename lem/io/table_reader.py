@@ -20,6 +20,7 @@ _GROUPED = {
     mark: re.compile(rf"[-+]?[1-9]\d{{0,2}}([{groups}]\d{{3}})+(\{mark}\d*)?")
     for mark, groups in ((".", ", '"), (",", ". '"))
 }
+_UNCALCULATED = re.compile(rb'<c r="(\w+)"(?: s="\d+")?><f[^>]*>[^<]*</f>(?:<v ?/>|<v></v>)?</c>')
 _STATION = re.compile(r"(?:(?:sta|ch)\.?\s*)?(-?)(\d+)\+(\d{2,3})([.,]\d*)?", re.IGNORECASE)
 
 
@@ -29,6 +30,7 @@ class Line:
 
     number: int
     cells: list[Any]
+    semicolons: bool = False  # as programs write where the decimal mark is a comma
 
     def cell(self, column: int) -> Any:
         """A cell, which is empty if the row is short."""
@@ -61,11 +63,11 @@ def looks_numeric(cell: Any) -> bool:
 def read_numbers(lines: list[Line], columns: list[int]) -> list[list[float]]:
     """The numbers in some columns. One decimal mark must serve them all."""
     texts = [(line.number, cell) for line in lines for column in columns if isinstance(cell := line.cell(column), str)]
-    mark = _decimal_mark(texts)
+    mark = _decimal_mark(texts, any(line.semicolons for line in lines[:1]))
     return [[_number(line, column, mark) for column in columns] for line in lines]
 
 
-def _decimal_mark(texts: list[tuple[int, str]]) -> str:
+def _decimal_mark(texts: list[tuple[int, str]], semicolons: bool) -> str:
     """A cell such as 1,250 tells nothing. Any other with a comma or a point does."""
     telling: dict[str, tuple[int, str]] = {}
     for number, text in texts:
@@ -76,10 +78,15 @@ def _decimal_mark(texts: list[tuple[int, str]]) -> str:
     if len(telling) == 2:
         (first, one), (second, other) = sorted(telling.values())
         raise CaseError(f"line {second}: '{other}' and '{one}' on line {first} have different decimal marks")
+    whole = semicolons and any(text.isdecimal() for _, text in texts)
     for number, text in texts if not telling else ():
         if "," in text and looks_numeric(text):
             raise CaseError(
                 f"line {number}: '{text}' could have a decimal comma or a thousands separator; write it with a point"
+            )
+        if whole and "." in text and looks_numeric(text):
+            raise CaseError(
+                f"line {number}: '{text}' could have a decimal point or a thousands separator; use a decimal comma"
             )
     return next(iter(telling), ".")
 
@@ -130,7 +137,7 @@ def _delimited(text: str) -> list[Line]:
         ]
     reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
     try:
-        return [Line(reader.line_num, [_tidy(cell) for cell in cells]) for cells in reader]
+        return [Line(reader.line_num, [_tidy(cell) for cell in cells], delimiter == ";") for cells in reader]
     except csv.Error as error:
         raise CaseError(f"line {reader.line_num}: {error}") from None
 
@@ -139,8 +146,14 @@ def _workbook(data: bytes) -> dict[str, list[Line]]:
     from openpyxl import load_workbook
 
     try:
-        if sum(member.file_size for member in zipfile.ZipFile(io.BytesIO(data)).infolist()) > 10 * MAX_FILE_BYTES:
+        archive = zipfile.ZipFile(io.BytesIO(data))
+        if sum(member.file_size for member in archive.infolist()) > 10 * MAX_FILE_BYTES:
             raise CaseError(f"unpacks to more than the limit of {10 * MAX_FILE_BYTES // 1_000_000} MB")
+        for name in (name for name in archive.namelist() if "worksheets/" in name):
+            if cell := _UNCALCULATED.search(archive.read(name)):
+                raise CaseError(
+                    f"cell {cell[1].decode()}: is a formula with no saved value; open the workbook and save it again"
+                )
         book = load_workbook(io.BytesIO(data), read_only=True, data_only=True)
         sheets = {}
         for sheet in (sheet for sheet in book.worksheets if sheet.sheet_state == "visible"):

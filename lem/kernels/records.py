@@ -4,6 +4,8 @@ A record is declared as a class of annotations, and stored as a NumPy structured
 as one pointer and reads its fields by name, and mypy checks those names.
 """
 
+import mmap
+from contextlib import suppress
 from functools import cache
 from typing import Annotated, Any, Protocol, TypeVar, cast, get_args, get_origin, overload
 
@@ -54,6 +56,15 @@ def table(kind: type[T], length: int, /, **columns: ArrayLike) -> Table[T]:
 def record(kind: type[T], /, **fields: ArrayLike) -> T:
     """One record, whose fields can be read and set as attributes."""
     return cast(T, np.asarray(table(kind, 1, **fields)).view(np.recarray)[0])
+
+
+def sparse_record(kind: type[T]) -> T:
+    """A large record of zeros, which takes up memory only where it is written. NumPy would ask for huge pages."""
+    dtype = layout(cast(Any, kind))
+    memory = mmap.mmap(-1, dtype.itemsize, access=mmap.ACCESS_COPY)
+    with suppress(AttributeError, OSError):  # only Linux has them
+        memory.madvise(mmap.MADV_NOHUGEPAGE)
+    return cast(T, np.frombuffer(memory, dtype).view(np.recarray)[0])
 
 
 def changed(original: T, **fields: ArrayLike) -> T:

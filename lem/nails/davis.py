@@ -22,6 +22,11 @@ class Parabola:
 
     fs: float
     width: float
+    height: float
+    length: float
+    normal_force: float  # from the soil alone
+    nail_forces: tuple[float, ...]
+    nail_angles: tuple[float, ...]  # to the chord of the front element, in degrees
     driving: float
     soil_resistance: float  # before division by F
     nail_resistance: float
@@ -31,7 +36,8 @@ def davis(cut: Cut) -> Parabola:
     """The least F over all parabolas."""
     crest = cut.run * cut.height
     widths = crest + np.geomspace(0.02, 1, 500) * (cut.back + 2 * cut.height - crest)
-    driving, strength, dips, distances = _elements(cut, widths)
+    driving, length, normals, dips, distances = _elements(cut, widths)
+    strength = cut.cohesion * length + normals * cut.friction
     low, high = np.full(len(widths), 1e-6), np.full(len(widths), _GREATEST_F)
     for _ in range(40):
         fs = np.sqrt(low * high)
@@ -41,11 +47,15 @@ def davis(cut: Cut) -> Parabola:
         low, high = np.where(holds, fs, low), np.where(holds, high, fs)
     best = int(np.argmin(low))
     least = float(low[best]) if high[best] < _GREATEST_F else math.inf
-    return Parabola(least, float(widths[best]), float(driving[best]), float(soil[best]), float(nails[best]))
+    width, height, arc, normal = (float(each[best]) for each in (widths, cut.ground(widths), length, normals))
+    in_nails = tuple(forces[:, best].tolist()), tuple(np.degrees(dips[:, best]).tolist())
+    return Parabola(
+        least, width, height, arc, normal, *in_nails, *(float(each[best]) for each in (driving, soil, nails))
+    )
 
 
-def _elements(cut: Cut, widths: Floats) -> tuple[Floats, Floats, Floats, Floats]:
-    """S_D, the soil's part of F S_R, and for each nail its angle to the chord and the distance at which it is cut."""
+def _elements(cut: Cut, widths: Floats) -> tuple[Floats, Floats, Floats, Floats, Floats]:
+    """S_D, the base's length and normal force, and each nail's angle to the chord and the distance to its cut."""
     tops = cut.ground(widths)
     curve, split = tops / widths**2, np.minimum(cut.back, widths)
     level = curve * split**2
@@ -63,4 +73,4 @@ def _elements(cut: Cut, widths: Floats) -> tuple[Floats, Floats, Floats, Floats]
     x, y, dips = cut.heads[:, :1], cut.heads[:, 1:], cut.dips[:, None]
     fall = np.tan(dips)
     meets = (np.sqrt(fall**2 + 4 * curve * (y + fall * x)) - fall) / (2 * curve)
-    return driving, cut.cohesion * length + normals * cut.friction, lower + dips, (meets - x) / np.cos(dips)
+    return driving, length, normals, lower + dips, (meets - x) / np.cos(dips)

@@ -12,7 +12,7 @@ import numpy as np
 from lem.geometry.flat import Bond, Layer
 from lem.geometry.flatten import FlatSection
 from lem.geometry.probe import probe
-from lem.kernels.records import Floats, Table, table
+from lem.kernels.records import Floats, Integers, Table, table
 from lem.model.case import Case, factors_of
 from lem.model.errors import CaseError
 from lem.reinforcement.elements import Element
@@ -55,8 +55,7 @@ def envelopes(case: Case, section: FlatSection, fixed: FixedFactors | None = Non
         share * element.bond_rate(around) * inside
         for share, (element, (around, inside)) in zip(of_bond, pairs, strict=True)
     ]
-    bonds, totals = _integrate(edges, rates)
-    last = np.cumsum([len(edge) - 1 for edge in edges])
+    bonds, totals, last = _integrate(edges, rates)
     stations, distances = mesh.ground.nearest(heads)
     stations = np.where(distances <= _ON_FACE * mesh.height, stations, -1.0)
     sliding = [element.sliding_friction(float(around.friction[inside].min())) for element, (around, inside) in pairs]
@@ -132,23 +131,29 @@ def _surroundings(
     return surroundings
 
 
-def _integrate(edges: list[Floats], rates: list[Floats]) -> tuple[Table[Bond], Floats]:
-    """The stretches of all layers, and the whole bond of each. Two Gauss points integrate a cubic exactly."""
+def _integrate(edges: list[Floats], rates: list[Floats]) -> tuple[Table[Bond], Floats, Integers]:
+    """The stretches of all layers, the whole bond of each, and where the stretches of each end.
+
+    Two Gauss points integrate a cubic exactly. A stretch that only continues the one before is dropped.
+    """
     counts = [len(edge) - 1 for edge in edges]
     first = np.cumsum(counts, dtype=np.int64) - np.array(counts, dtype=np.int64)
     size = np.concatenate([np.diff(edge) for edge in edges])
     near, far = np.concatenate(rates).reshape(-1, 2).T
     gain, growth = (near + far) / 2 * size, (far - near) * np.sqrt(3) / size
-    before = np.cumsum(gain) - gain
+    before, rate = np.cumsum(gain) - gain, (near + far - growth * size) / 2
+    carried_on = np.roll(rate + growth * size, 1), np.roll(growth, 1) * size
+    kept = np.abs(rate - carried_on[0]) + np.abs(growth * size - carried_on[1]) > 1e-11 * (near + far)
+    kept[first] = True
     bonds = table(
         Bond,
-        len(size),
-        start=np.concatenate([edge[:-1] for edge in edges]),
-        total=before - np.repeat(before[first], counts),
-        rate=(near + far - growth * size) / 2,
-        growth=growth,
+        int(kept.sum()),
+        start=np.concatenate([edge[:-1] for edge in edges])[kept],
+        total=(before - np.repeat(before[first], counts))[kept],
+        rate=rate[kept],
+        growth=growth[kept],
     )
-    return bonds, np.add.reduceat(gain, first)
+    return bonds, np.add.reduceat(gain, first), np.cumsum(kept)[first + counts - 1]
 
 
 def _in_the_air(section: FlatSection, point: tuple[float, float]) -> bool:

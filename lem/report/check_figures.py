@@ -1,10 +1,14 @@
 """The figures of a check, by the kind of case. One that is not `titled` is for a page that has the title already."""
 
+from typing import Any
+
+import numpy as np
 from matplotlib.figure import Figure
 
 from lem.checking.checked import Checked
 from lem.model.errors import CaseError
 from lem.report.check_text import check_verdict
+from lem.report.drawing import style
 from lem.report.drawing.sheet import Sheet
 from lem.report.embankment_figures import embankment_figure, height_chart
 from lem.report.slip_figure import slip_figure
@@ -19,6 +23,13 @@ def main_figure(checked: Checked, titled: bool = True) -> Figure:
         return embankment_figure(sheet, checked.case, checked._embankment)
     if checked._wall:
         return wall_figure(sheet, checked.case, checked._wall, checked.rows)
+    if stage := checked._stages.get(checked.governing.name):
+        return slip_figure(sheet, stage, ())
+    if parabola := checked._values.get("nailed", {}).get("davis"):
+        share = np.linspace(0, 1, 60)
+        look: dict[str, Any] = {"color": style.WATER, "linewidth": 2, "linestyle": "-.", "zorder": 11}
+        (line,) = sheet.axes.plot(parabola["width"] * share, parabola["height"] * share**2, **look)
+        sheet.key(line, f"Davis, parabola: F = {parabola['fs']:.3f}")
     lowest = least(checked.rows)
     if lowest is None:
         raise CaseError("plot: the case has no section to draw")

@@ -80,9 +80,9 @@ def embankment_working(case: Case, found: Assessment) -> Iterator[Block]:
                 ("Inner end, x", "inner", length),
                 ("Force in the reinforcement", "force", unit(case, "force per length")),
                 ("M_clay = R² ∫ c dθ", "clay_moment", moment),
-                ("M_reinforcement", "reinforcement_moment", moment),
-                ("M_fill", "fill_moment", moment),
-                ("M_thrust", "thrust_moment", moment),
+                ("M_reinforcement = Σ T (y of the centre − y of the layer)", "reinforcement_moment", moment),
+                ("M_fill = ∫ (γ h + q) (x − x of the centre) dx, over the arc", "fill_moment", moment),
+                ("M_thrust = Kₐ [γ h²/2 (y − h/3) + q h (y − h/2)], at the inner end", "thrust_moment", moment),
                 ("Ratio", "ratio", ""),
             )
         },
@@ -95,8 +95,8 @@ def embankment_working(case: Case, found: Assessment) -> Iterator[Block]:
         ("Edge height h = (2 + π) c₀ / γ ≤ H", length, footing.edge_height),
         ("Width b = B + 2n (H − h)", length, footing.width),
         ("N_c, of a rough rigid footing", "", footing.nc),
-        ("Depth of its mechanism", length, footing.depth),
-        ("Side surcharge q_s", stress, footing.side_surcharge),
+        ("Depth x of its mechanism", length, footing.depth),
+        ("Side surcharge q_s = n γ h² / 2x if x > n h, or else γ (h − x / 2n)", stress, footing.side_surcharge),
         ("Capacity q_u = N_c c₀ + q_s", stress, footing.capacity),
         ("Pressure q_a = [γ (B H + n (H² − h²)) + q B] / b", stress, footing.pressure),
     )

@@ -104,7 +104,7 @@ def _result_record(row: Row) -> dict[str, Any]:
 
 
 def _input_records(case: Case) -> Iterator[dict[str, Any]]:
-    for table, key, value, units in entries(case):
+    for table, key, value, units, _ in entries(case):
         path = f"{table}.{key}".lstrip(".")
         for number, item in enumerate(value) if is_line(value) else [(None, value)]:
             pair = (

@@ -5,11 +5,14 @@ import json
 from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
 
+from lem.model.analysis import Analysis
 from lem.model.base import Input
 from lem.model.case import Case
+from lem.model.factors import Factors
 from lem.model.products import SHEETS, Product
 from lem.model.quantities import unit_of_key
 from lem.model.reinforcement import Reinforcement
+from lem.model.soils import Soil
 from lem.model.units import System, unit_of
 
 #: These are read by other commands, and bear on no check.
@@ -23,10 +26,11 @@ class Entry(NamedTuple):
     key: str
     value: Any
     unit: str
+    default: bool = False
 
 
 def entries(case: Case) -> list[Entry]:
-    """What the user gave, in the order of the reference."""
+    """What the user gave, and the defaults that bear on it."""
     return list(_entries(case, "", case.units))
 
 
@@ -51,12 +55,17 @@ def spelled(value: Any) -> str:
     if isinstance(value, tuple):
         return ", ".join(f"({spelled(item)})" if isinstance(item, tuple) else spelled(item) for item in value)
     return (
-        str(value).lower() if isinstance(value, bool) else f"{value:.10g}" if isinstance(value, float) else str(value)
+        str(value).lower()
+        if isinstance(value, bool)
+        else f"{value:.{10 if abs(value) >= 1 else 6}g}"
+        if isinstance(value, float)
+        else str(value)
     )
 
 
 def _entries(table: Input, path: str, system: System) -> Iterator[Entry]:
-    for key in table.given(*type(table).model_fields):
+    given = table.given(*type(table).model_fields)
+    for key in (key for key in type(table).model_fields if key in given or _default_counts(table, key)):
         value, below = getattr(table, key), f"{path}.{key}".lstrip(".")
         if below in _NOT_CHECKED:
             continue
@@ -68,7 +77,14 @@ def _entries(table: Input, path: str, system: System) -> Iterator[Entry]:
         else:
             units = unit_of_key(type(table), key, system)
             per_width = _is_sheet(table) and units == unit_of("force", system)
-            yield Entry(path, key, value, unit_of("force per length", system) if per_width else units)
+            yield Entry(path, key, value, unit_of("force per length", system) if per_width else units, key not in given)
+
+
+def _default_counts(table: Input, key: str) -> bool:
+    """Which keys a soil or a product takes depends on its kind, and a default of nothing adds nothing."""
+    if isinstance(table, Case | Analysis):
+        return key in ("format", "units", "analysis", "slices", "effort")
+    return not isinstance(table, Soil | Product | Factors) and bool(getattr(table, key))
 
 
 def _is_sheet(table: Input) -> bool:

@@ -4,12 +4,10 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from lem.model.case import Case, unit
-from lem.reinforcement.pullout import pullout_equation
 from lem.report.content import Block, Bullets, Titled
 from lem.report.tables import Table, figures
 from lem.walls.assessment import WallAssessment
 from lem.walls.internal import Layer
-from lem.walls.rules import rules_for
 
 
 def wall_blocks(case: Case, found: WallAssessment) -> Iterator[Block]:
@@ -22,6 +20,10 @@ def wall_blocks(case: Case, found: WallAssessment) -> Iterator[Block]:
         f"{figures(external.bearing_capacity)} {stress}."
     )
     yield Titled("Layers, per element or per unit width of sheet", layers_table(case, found))
+    yield (
+        "Pullout, Rupture and Aged are factors of safety. Rupture is the lesser of those of the body and the "
+        "connection, and Aged is the same after corrosion."
+    )
     if overlaps := [layer.overlap for layer in found.layers if layer.overlap]:
         yield f"The wraps need an overlap of up to {figures(max(overlaps), 3)} {length}."
     if found.skin_plate:
@@ -49,47 +51,16 @@ def layers_table(case: Case, found: WallAssessment) -> Table:
         )
         for index, layer in enumerate(found.layers)
     ]  # fmt: skip
-    headings = ("Layer", f"Depth ({length})", "Product", "Length", "K", f"σv ({unit(case, 'stress')})", f"T ({force})")
-    return Table((*headings, "Le", f"P ({force})", "Pullout", "Rupture", "Aged", "Result"), rows)
-
-
-def wall_working(case: Case, found: WallAssessment) -> Iterator[Block]:
-    """What a checker needs to repeat the forces on the block and in each layer."""
-    site, length = found.site, unit(case, "length")
-    force, stress = unit(case, "force"), unit(case, "stress")
-    rows = [
-        (
-            str(index),
-            *map(
-                figures,
-                (x.eccentricity, x.horizontal_stress, x.lift, x.spacing, x.tension, x.pullout_tension, x.strength),
-            ),
-            figures(x.fs_connection, 3),
-        )
-        for index, x in enumerate(found.layers)
-    ]
     headings = (
         "Layer",
-        f"e ({length})",
-        f"σh ({stress})",
-        f"Sv ({length})",
-        f"Sh ({length})",
+        f"Depth ({length})",
+        "Product",
+        f"L ({length})",
+        "K",
+        f"σv ({unit(case, 'stress')})",
         f"T ({force})",
-        f"T in pullout ({force})",
-        f"Strength ({force})",
-        "Connection",
     )
-    yield Titled("The tension in each layer", Table(headings, rows))
-    laws = dict.fromkeys(
-        pullout_equation(rules_for(site, g.product, case.products[g.product]).law, case.products[g.product])
-        for g in site.wall.layers
-    )
-    yield (
-        "σh is K σv, with what water, top loads and shaking add, and T = σh Sv Sh. The fill has Kₐ = "
-        f"{site.active:.4f} and K₀ = {site.at_rest:.4f}, and the retained soil K = "
-        f"{site.retained_coefficient:.4f}. Le is the length behind the active zone, and P is its pullout "
-        f"resistance: {'; '.join(laws)}. Pullout, Rupture, Aged and Connection are factors of safety."
-    )
+    return Table((*headings, f"Le ({length})", f"P ({force})", "Pullout", "Rupture", "Aged", "Result"), rows)
 
 
 def wall_json(found: WallAssessment) -> dict[str, Any]:

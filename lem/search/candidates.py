@@ -62,14 +62,12 @@ class Candidates:
         depth = np.log2(np.maximum(self.outcomes[:, MASS_DEPTH], 1e-12))
         ends = self.outcomes[:, [EXIT_STATION, ENTRY_STATION]] * (fineness / 2**scale)[:, None]
         apart = _first_of_each(self.family, scale, *np.round(ends).T, np.round(depth * fineness / 2))
-        chosen = [apart[:count]]
-        for kind in (self.family, np.round(depth)):
-            rest = apart
-            for _ in range(each):
-                firsts = _first_of_each(kind[rest])
-                chosen.append(rest[firsts])
-                rest = np.delete(rest, firsts)
-        return self.take(np.unique(np.concatenate(chosen)))
+        chosen = np.arange(len(apart)) < count
+        for kind in (self.family[apart], np.round(depth[apart])):
+            order = np.argsort(kind.astype(np.int16), kind="stable")
+            chosen[order[:each]] = True
+            chosen[order[each:][kind[order[each:]] != kind[order[:-each]]]] = True
+        return self.take(apart[chosen])
 
 
 def _first_of_each(*keys: np.ndarray) -> Integers:

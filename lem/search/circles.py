@@ -1,12 +1,13 @@
 """Seeds for circles."""
 
 from dataclasses import replace
+from functools import lru_cache
 
 import numpy as np
 
 from lem.geometry.shapes.circle import circle_between
 from lem.search.runner import Runner
-from lem.search.seeds import EndSampler, scatter
+from lem.search.seeds import EndSampler, Outline, scatter
 from lem.search.sliding import Sliding
 from lem.search.strategy import Found, Seeds, minimise
 
@@ -17,7 +18,13 @@ _MOST_GUIDED = 20_000
 
 def search_circles(sliding: Sliding, runner: Runner, effort: float) -> Found:
     """The local minima among circles."""
-    return minimise(sliding.with_shape(circle_between), circle_seeds(sliding, effort), runner, effort)
+    return minimise(sliding.with_shape(circle_between), _seeds_of(Outline.of(sliding), effort), runner, effort)
+
+
+@lru_cache(maxsize=4)
+def _seeds_of(outline: Outline, effort: float) -> Seeds:
+    """The variants of a study mostly share their seeds."""
+    return circle_seeds(outline.sliding, effort)
 
 
 def circle_seeds(sliding: Sliding, effort: float) -> Seeds:

@@ -1,6 +1,6 @@
 """The first trials of a search: pairs of ends at every place and every scale."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import lru_cache
 
 import numpy as np
@@ -21,6 +21,21 @@ class Ends:
     entry: Floats
     exit_snapped: Booleans
     entry_snapped: Booleans
+
+
+@dataclass(frozen=True)
+class Outline:
+    """A problem that is equal to any other with the same landmarks, guides and limits, whatever its strengths."""
+
+    key: tuple[object, ...]
+    sliding: Sliding = field(compare=False)
+
+    @classmethod
+    def of(cls, sliding: Sliding) -> "Outline":
+        """The outline of a problem."""
+        case = sliding.case
+        places = tuple(load.span for load in case.loads), tuple((row.start, row.end) for row in case.reinforcement)
+        return cls((sliding.mesh, sliding.section.rock, places, end_box(sliding).tobytes()), sliding)
 
 
 @lru_cache(maxsize=16)

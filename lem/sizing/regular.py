@@ -92,7 +92,7 @@ def _nailed_failure(case: Case, threads: int) -> str | None:
                 f"a slip by {breach.method} on a {breach.mode.surface.type} has F = "
                 f"{breach.mode.fs:.3f}, against {breach.target:g}"
             )
-        if not thorough and (reason := _first_failed([check for _, check in stage_checks(case, cut, threads)])):
+        if not thorough and (reason := _first_failed([check for _, check, _ in stage_checks(case, cut, threads)])):
             return reason
     return None
 

@@ -74,22 +74,32 @@ def surcharge_thrust(site: Site, depth: float, length: float, coefficient: float
 
 
 def whole_block(site: Site, depth: float, length: float, case: Combination, for_bearing: bool) -> Forces:
-    """Every force. Live load stands on the block only `for_bearing`, since elsewhere it would help."""
+    """The sum of every force."""
+    return sum(block_forces(site, depth, length, case, for_bearing).values(), Forces())
+
+
+def block_forces(site: Site, depth: float, length: float, case: Combination, for_bearing: bool) -> dict[str, Forces]:
+    """Every force by name. Live load stands on the block only `for_bearing`, since elsewhere it would help."""
     wall, coefficient = site.wall, site.retained_coefficient
     dead_on, live_on = (case.dead, case.live) if for_bearing else (case.dead_least, 0.0)
-    total = weight(site, depth, length) * (case.weight if for_bearing else 1.0)
-    total += Forces.down((dead_on * wall.surcharge + live_on * wall.live_surcharge) * length, length / 2)
+    forces = {
+        "fill": weight(site, depth, length) * (case.weight if for_bearing else 1.0),
+        "surcharge on the block": Forces.down(
+            (dead_on * wall.surcharge + live_on * wall.live_surcharge) * length, length / 2
+        ),
+    }
     if case.seismic:
         coefficient, shaken = _shaken(site, depth, length)
-        total += shaken * case.thrust
+        forces["earth, water and inertia"] = shaken * case.thrust
     else:
-        total += earth_thrust(site, depth, length, coefficient) * case.thrust
+        forces["earth and water"] = earth_thrust(site, depth, length, coefficient) * case.thrust
     behind = case.dead * wall.surcharge + case.live * wall.live_surcharge
-    total += surcharge_thrust(site, depth, length, coefficient) * behind
-    for load in site.loads:
+    forces["surcharge behind"] = surcharge_thrust(site, depth, length, coefficient) * behind
+    for index, load in enumerate(site.loads):
         on_block, pushing = _load_forces(site, load, depth, length, coefficient)
-        total += on_block * (live_on if load.live else dead_on) + pushing * (case.live if load.live else case.dead)
-    return total
+        pushed = pushing * (case.live if load.live else case.dead)
+        forces[f"top load {index}"] = on_block * (live_on if load.live else dead_on) + pushed
+    return forces
 
 
 def with_live_loads(site: Site, forces: Forces, length: float, case: Combination) -> Forces:

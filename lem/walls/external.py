@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from lem.bearing.strip import Strip, drained, undrained
+from lem.bearing.strip import Strip, Ultimate, drained, undrained
 from lem.model.case import factors_of
 from lem.model.checks import Check, ratio
 from lem.model.errors import CaseError
@@ -40,7 +40,7 @@ def external_stability(site: Site, case: Combination) -> tuple[External, list[Ch
     wall, length = site.wall, block_length(site)
     light, heavy = (whole_block(site, wall.height, length, case, for_bearing) for for_bearing in (False, True))
     resistance, pressure = case.sliding * _base_resistance(site, light, length), heavy.meyerhof(length)
-    capacity = case.bearing * _bearing_capacity(site, heavy, length)
+    capacity = case.bearing * bearing_capacity(site, heavy, length).pressure
     leaning = with_live_loads(site, light, length, case)
     found = External(
         length,
@@ -126,12 +126,13 @@ def _sliding_on_sheets(site: Site, case: Combination, required: float) -> Iterat
     yield from sorted(checks, key=lambda check: check.value)[:1]
 
 
-def _bearing_capacity(site: Site, forces: Forces, length: float) -> float:
+def bearing_capacity(site: Site, forces: Forces, length: float) -> Ultimate:
+    """That of the foundation under some forces, before any factor on resistance."""
     wall, soil, width = site.wall, site.soils[2], length - 2 * forces.eccentricity(length)
     if width <= 0:
-        return 0.0
+        return Ultimate(0.0, "0, since the resultant is outside the base")
     if wall.bearing_capacity:
-        return wall.bearing_capacity
+        return Ultimate(wall.bearing_capacity, f"{wall.bearing_capacity:.6g}, as given")
     strip, (cohesion, gradient) = Strip(width, forces.vertical, forces.horizontal * wall.load_inclination), _clay(site)
     below_base = site.water_depths[0] - wall.height
     wet = min(max(-below_base, 0.0), wall.embedment)
@@ -139,8 +140,8 @@ def _bearing_capacity(site: Site, forces: Forces, length: float) -> float:
     overburden = soil.weight * (wall.embedment - wet) + buoyant * wet
     if site.frictions[2] == 0:
         excess_water = site.water_pressure(wall.height)  # the base pressure is net of it, but the clay must bear it
-        return max(
-            undrained(strip, cohesion, gradient, wall.foundation_depth or math.inf, overburden) - excess_water, 0.0
-        )
+        gross = undrained(strip, cohesion, gradient, wall.foundation_depth or math.inf, overburden)
+        less = f", less {excess_water:.5g} for the excess of water" * bool(excess_water)
+        return Ultimate(max(gross.pressure - excess_water, 0.0), gross.working + less)
     unit_weight = buoyant + (soil.weight - buoyant) * min(max(below_base / width, 0.0), 1.0)
     return drained(strip, cohesion, site.frictions[2], unit_weight, overburden)

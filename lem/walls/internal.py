@@ -96,7 +96,12 @@ def _layer(site: Site, case: Combination, lift: Lift, live: float) -> Layer:
     ]
     if product.corrodes:
         checks.append(
-            Check("end of life", ratio(*late), for_rupture, f"corroded strength / T = {late[0]:.5g} / {late[1]:.5g}")
+            Check(
+                "end of life",
+                ratio(*late),
+                for_rupture,
+                f"corroded strength / force, where that is least = {late[0]:.5g} / {late[1]:.5g}",
+            )
         )
     least, overlap = _lengths(site, rules, lift, main.horizontal)
     if least:

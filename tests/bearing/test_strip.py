@@ -4,9 +4,18 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from lem.bearing.strip import Strip, drained, undrained
+from lem.bearing import strip
+from lem.bearing.strip import Strip
 
 UPRIGHT = Strip(2.0, 100.0, 0.0)
+
+
+def drained(*arguments):
+    return strip.drained(*arguments).pressure
+
+
+def undrained(*arguments):
+    return strip.undrained(*arguments).pressure
 
 
 def tan(degrees):

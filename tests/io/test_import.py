@@ -266,3 +266,30 @@ def test_an_exported_drawing_reads_back(kind, run):
     (slip,) = ezdxf.readfile("case.dxf").modelspace().query('*[layer=="SLIP-CRITICAL"]')
     least = min(lem.check(lem.load("case.toml")).rows, key=lambda row: row.fs)
     assert [tuple(point) for point in slip.get_points("xy")] == list(least.surface.points)
+
+
+def test_a_boundary_on_a_general_layer_is_never_lost(imported):
+    for layer in ("Soil boundaries", "Stuff"):
+        case, _ = imported(Sketch().polyline(layer, OUTLINE).lines(layer, [(10, 5), (50, 5)]))
+        assert sorted(shapely.Polygon(region.points).area for region in case.regions) == pytest.approx([250, 300])
+
+
+def test_a_closed_shape_does_not_stand_in_for_open_strata(imported):
+    sketch = Sketch().lines("Ground", [(0, 5), (60, 5)]).lines("Clay", [(0, 0), (60, 0)])
+    assert "closes no area" in imported(sketch.polyline("Fill", FILL), status=2)
+
+
+def test_a_line_named_as_a_base_lies_under_its_soil(imported):
+    sketch = Sketch().polyline("Ground", OUTLINE[2:], close=False).lines("Base of fill", [(20, 10), (50, 10)])
+    case, _ = imported(sketch.lines("Base of clay", [(0, 1), (50, 1)]))
+    assert [(each.soil, each.bottom[0]) for each in case.strata] == [
+        ("Base of fill", (0, 10)),
+        ("Base of clay", (0, 1)),
+    ]
+
+
+def test_wraps_plates_and_legends_are_not_layers(imported):
+    sketch = Sketch().polyline("Surcharge fill", FILL).polyline("Clay", CLAY).lines("Rock anchors", [(60, 9), (64, 9)])
+    case, _ = imported(sketch.polyline("Geogrid", [(28, 9), (18, 9), (20, 10), (30, 10)], close=False))
+    assert "Surcharge fill" in case.soils
+    assert [(row.start, row.end) for row in case.reinforcement] == [((20, 10), (30, 10)), ((18, 9), (28, 9))]

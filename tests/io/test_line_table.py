@@ -47,6 +47,9 @@ FORMS = {
     "capitals": "CHAINAGE (m), Ground Level (m)\n" + BODY,
     "German": "Station;Höhe\n" + BODY.replace(",", ";"),
     "a row of units": "Distance,RL\n[m],[m]\n" + BODY,
+    "headings on three rows": "Chainage,Ground\n,level\n(m),(m)\n" + BODY,
+    "stations headed as km": "Chainage (km),Level (m)\n1+200,5\n1+210.5,5.25\n1+230,15\n1+250,15.5\n",
+    "rock beside the ground": "Chainage,Existing,Rock level\n" + BODY.replace("\n", ",1\n"),
     "no headings": BODY,
     "spaces": BODY.replace(",", "   "),
     "commented headings": "# x, y\n" + BODY,
@@ -82,7 +85,10 @@ def test_each_ordinary_form_gives_the_clean_points(form, tmp_path):
         ("station,depth\n0,1\n3,4\n", "line 1: none of"),
         ("1,0,5\n2,10,6\n", "line 1: has 3 columns of numbers"),
         ("station (ft),elevation\n0,1\n3,4\n", "only one column has a unit"),
-        (CLEAN + "Total,41\n", "line 6: column 1 holds 'Total'"),
+        (CLEAN + "Total,41\n", "line 6: 'Total' is no point"),
+        (CLEAN + "1260;16 crest\n", "line 6: column 1 holds"),
+        ("X,Y,Niv\n0,1,2\n3,4,5\n", "could be the elevation"),
+        ("x;y\n1.000;100\n1.050;100\n", "line 2: '1.000' could have a decimal point"),
         ("station,elevation\n0,1\n", "at least two points"),
         ("", "is empty"),
     ],
@@ -141,3 +147,23 @@ def test_a_survey_of_20000_points_gives_the_f_of_its_corners(tmp_path):
 def test_too_many_points_are_refused(tmp_path):
     with pytest.raises(lem.CaseError, match="the limit is 100,000"):
         load(tmp_path, "".join(f"{n},1\n" for n in range(100_001)))
+
+
+@pytest.mark.parametrize("heading", ["Water level (m bgl)", "Depth to water", "Water content (%)"])
+def test_water_that_is_no_elevation_is_refused(heading, tmp_path):
+    with pytest.raises(lem.CaseError, match="is not an elevation"):
+        load(tmp_path, f"x,level,{heading}\n0,10,2\n20,15,3\n", '[water]\nfile = "survey.csv"')
+
+
+def test_the_ground_is_not_taken_for_the_water(tmp_path):
+    with pytest.raises(lem.CaseError, match="no column of water levels"):
+        load(tmp_path, CLEAN, '[water]\nfile = "survey.csv"')
+
+
+def test_a_formula_with_no_saved_value_is_refused(tmp_path):
+    book = Workbook()
+    for row in [*GROUND, ("=A4+10", "=B4")]:
+        book.active.append(row)
+    book.save(tmp_path / "lines.xlsx")
+    with pytest.raises(lem.CaseError, match="cell A5: is a formula"):
+        load(tmp_path, None, name="lines.xlsx")

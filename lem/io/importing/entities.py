@@ -33,6 +33,12 @@ class Shape:
     curved: bool = False
     text: str | None = None
 
+    @property
+    def closed(self) -> bool:
+        """Whether it ends where it began, or nearly."""
+        line = self.lines[0]
+        return self.hatch or bool(np.abs(line[-1] - line[0]).max() <= 0.01 * np.ptp(line, axis=0).max())
+
 
 @dataclass
 class Drawing:
@@ -75,7 +81,7 @@ def _read(data: bytes, path: Path) -> Drawing:
     drawing = Drawing(_UNITS.get(document.header.get("$INSUNITS", 0)) if document.dxfversion > "AC1009" else None)
     drawing.repaired += [f"The file is damaged: {message}" for message in faults[:5]]
     vertices, spellings = 0, dict[str, str]()
-    for count, (entity, written) in enumerate(_entities(document.modelspace(), "0", 0)):
+    for count, (entity, written) in enumerate(_entities(document.modelspace(), "0", 0, hidden)):
         layer = spellings.setdefault(written.casefold(), written)
         if layer.casefold() in hidden or entity.dxf.get("invisible", 0):
             drawing.unread[layer, "hidden"] += 1
@@ -102,7 +108,7 @@ def _as_bytes_of_text(data: bytes) -> bytes:
     return data
 
 
-def _entities(entities: Iterable[Any], outer: str, depth: int) -> Iterator[tuple[Any, str]]:
+def _entities(entities: Iterable[Any], outer: str, depth: int, hidden: set[str]) -> Iterator[tuple[Any, str]]:
     """In a block, what is on layer 0 takes the layer of the block's reference."""
     if depth > _DEEPEST_BLOCK:
         raise CaseError(f"has blocks nested more than {_DEEPEST_BLOCK} deep")
@@ -110,10 +116,14 @@ def _entities(entities: Iterable[Any], outer: str, depth: int) -> Iterator[tuple
         own = "".join(filter(str.isprintable, entity.dxf.get("layer", "0"))).strip()[:255] or "0"
         layer = outer if own == "0" else own
         yield entity, layer
-        if entity.dxftype() == "INSERT":
+        if entity.dxftype() == "INSERT" and layer.casefold() not in hidden:
+            if entity.is_xref():
+                raise CaseError(
+                    f"refers to another drawing, '{entity.dxf.name}'; bind it into this one, or freeze its layer"
+                )
             for copy in entity.multi_insert() if entity.mcount > 1 else [entity]:
                 yield copy, layer
-                yield from _entities(copy.virtual_entities(), layer, depth + 1)
+                yield from _entities(copy.virtual_entities(), layer, depth + 1, hidden)
 
 
 def _shape(entity: Any, layer: str) -> Shape | None:

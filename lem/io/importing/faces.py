@@ -1,19 +1,21 @@
 """The faces that the lines of a drawing enclose, and the soil of each."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import shapely
 from shapely import ops
 
-from lem.io.headings import words_of
 from lem.io.importing.draft import Draft, Line
 from lem.io.importing.mending import Mender
+from lem.io.importing.roles import names_a_base
 from lem.model.errors import CaseError
 from lem.model.limits import MAX_REGIONS
 
 #: A line that runs on past a crossing by less than this share of the drawing's size is trimmed.
 _OVERSHOOT = 0.1
+#: An area smaller than this share of the drawing, and clear of the rest, is a swatch.
+_SWATCH = 0.06
 
 
 @dataclass(frozen=True)
@@ -26,6 +28,24 @@ class Linework:
     soils: list[str]
 
 
+def without_furniture(work: Linework, draft: Draft) -> Linework:
+    """The linework without a frame about it, or the swatches of a legend beside it."""
+    shapes = [shape for _, shape in (*work.areas, *work.lines)]
+    size, kept = shapely.GeometryCollection(shapes).envelope.length, []
+    for layer, area in work.areas:
+        boxed = layer not in work.soils and area.area > 0.999 * area.envelope.area
+        if boxed and len(shapes) > 1 and all(each is area or area.contains_properly(each) for each in shapes):
+            draft.left_out.append("A rectangle around the section, taken for a frame.")
+            return without_furniture(replace(work, areas=[pair for pair in work.areas if pair[1] is not area]), draft)
+    body = shapely.GeometryCollection([each for each in shapes if each.envelope.length > _SWATCH * size]).convex_hull
+    for layer, area in work.areas:
+        if body.is_empty or area.distance(body) < 0.005 * size:
+            kept.append((layer, area))
+        else:
+            draft.left_out.append(f"One of the small areas apart from the section, at {_place(area.centroid)}.")
+    return replace(work, areas=kept)
+
+
 def regions_of(work: Linework, mender: Mender, draft: Draft) -> list[tuple[str, Line]]:
     """The soil and outline of each region. There are none if nothing is enclosed."""
     edges = [area.boundary for _, area in work.areas] + [line for _, line in work.lines]
@@ -35,15 +55,16 @@ def regions_of(work: Linework, mender: Mender, draft: Draft) -> list[tuple[str, 
         raise CaseError(f"encloses {len(found):,} areas; the limit is {MAX_REGIONS} regions")
     if not found:
         return []
-    faces = _section(_without_slivers(found, mender.rounding), work, draft)
+    faces = _section(_without_slivers(found, mender.rounding), draft)
     _account_for(cuts + dangles, shapely.union_all(faces), work, mender, draft)
     names = _names(faces, work, mender.rounding, draft)
-    soils, rings = [], []
-    for name in dict.fromkeys(names):
-        whole = shapely.union_all([face for face, own in zip(faces, names, strict=True) if own == name])
-        for polygon in (piece for part in shapely.get_parts(whole) for piece in _without_holes(part)):
-            soils.append(name)
-            rings.append(shapely.get_coordinates(polygon.normalize().simplify(mender.rounding / 2).exterior)[:-1])
+    pieces = [(name, piece) for name, face in zip(names, faces, strict=True) for piece in _without_holes(face)]
+    soils = [name for name, _ in pieces]
+    rings = [
+        shapely.get_coordinates(piece.normalize().simplify(mender.rounding / 2).exterior)[:-1] for _, piece in pieces
+    ]
+    for name in (name for name in dict.fromkeys(names) if names.count(name) > 1):
+        draft.assumed.append(f"The {names.count(name)} areas of '{name}' are one soil. Each is a region of its own.")
     draft.left_out += [f"Layer '{name}', which encloses no soil." for name in work.soils if name not in names]
     return [(name, [(x, y) for x, y in ring.tolist()]) for name, ring in zip(soils, mender.upright(rings), strict=True)]
 
@@ -61,14 +82,8 @@ def _without_slivers(faces: list[shapely.Polygon], rounding: float) -> list[shap
     return sorted(kept, key=lambda face: (-face.bounds[3], -face.centroid.y))
 
 
-def _section(faces: list[shapely.Polygon], work: Linework, draft: Draft) -> list[shapely.Polygon]:
-    """The faces of the largest body, without a frame about the drawing or the swatches of a legend."""
-    soil = shapely.union_all([area for layer, area in work.areas if layer in work.soils])
-    for face in faces:
-        boxed = face.interiors and shapely.Polygon(face.exterior).area > 0.999 * face.envelope.area
-        if boxed and not soil.intersects(face.representative_point()):
-            faces = [other for other in faces if other is not face]
-            draft.left_out.append("A rectangle around the section, taken for a frame.")
+def _section(faces: list[shapely.Polygon], draft: Draft) -> list[shapely.Polygon]:
+    """The faces of the largest body."""
     largest, *others = sorted(shapely.get_parts(shapely.union_all(faces)), key=lambda body: -body.area)
     for body in others:
         if body.area > 0.02 * largest.area:
@@ -90,7 +105,7 @@ def _account_for(
     for piece in (piece for piece in loose if piece.length > 5 * mender.rounding and work.lines):
         middle = piece.interpolate(0.5, normalized=True)
         layer, line = work.lines[tree.nearest(middle)]
-        if piece.distance(section) > _OVERSHOOT * size / 5:
+        if piece.distance(section) > _OVERSHOOT * size / 5 and piece.length < size / 3:
             apart.append(layer)
         elif piece.length < mender.gap or piece.length < min(_OVERSHOOT * size, line.length / 3):
             trimmed.append(piece)
@@ -123,16 +138,21 @@ def _names(faces: list[shapely.Polygon], work: Linework, rounding: float, draft:
 
     names = [_by_area(face, work) or _only(along(face.boundary.intersection(outside))) for face in faces]
     for name in [name for name in work.soils if name not in names]:
-        bottom = bool({"base", "bottom", "underside"} & set(words_of(name)))
+        bottom = names_a_base(name)
         for index, face in enumerate(faces):
             if name in along(_side(face, roof=not bottom)):
                 names[index] = name
         if name in names:
             draft.assumed.append(f"The line on layer '{name}' is the {'bottom' if bottom else 'top'} of that soil.")
+    labels = [_only([text for text, point in work.labels if text and face.contains(point)]) for face in faces]
+    for name in work.soils:
+        own = [index for index, each in enumerate(names) if each == name]
+        if len({labels[index] for index in own} - {None}) > 1:
+            for index in own:
+                names[index] = None
     for index, face in enumerate(faces):
         if names[index] is None:
-            label = _only([text for text, point in work.labels if text and face.contains(point)])
-            names[index] = label or f"region-{index + 1}"
+            names[index] = labels[index] or f"region-{index + 1}"
             place = _place(face.representative_point())
             draft.assumed.append(f"No layer names the area at {place}. It is a soil, called '{names[index]}'.")
     return [str(name) for name in names]

@@ -12,7 +12,7 @@ import shapely
 from lem.io.headings import length_of
 from lem.io.importing.draft import Draft, draft_mesh
 from lem.io.importing.entities import Drawing, Shape, read_drawing
-from lem.io.importing.faces import Linework, regions_of
+from lem.io.importing.faces import Linework, regions_of, without_furniture
 from lem.io.importing.mending import Mender
 from lem.io.importing.open_lines import Layered, add_strata, reinforcement_rows, water_table
 from lem.io.importing.roles import ROLES, role_of_layer
@@ -50,13 +50,14 @@ def drawing_draft(
     try:
         labels = [(shape.text, shapely.Point(shape.lines[0][0])) for shape in shapes if shape.text]
         work = _linework(of_soil, list(dict.fromkeys(shape.layer for shape in by_role["soil"])), labels, mender)
+        work = without_furniture(work, draft)
         draft.regions = regions_of(work, mender, draft)
         if not draft.regions:
             add_strata(work, mender.gap, draft)
         if water := _joined(by_role["water"], mender):
             draft.water = water_table(water, mender.gap, draft)
         rows = _joined(by_role["reinforcement"], Mender(mender.rounding, mender.rounding))
-        draft.reinforcement = reinforcement_rows(rows, _ground(draft), mender.gap, draft)
+        draft.reinforcement = reinforcement_rows(rows, draft_mesh(draft), mender.gap, draft)
     except shapely.errors.ShapelyError as error:
         raise CaseError(f"has lines that cannot be joined into areas: {error}") from None
     if closed := sorted(set(mender.closed)):
@@ -71,7 +72,8 @@ def _sorted_by_role(
     drawing: Drawing, shapes: list[Shape], chosen: Mapping[str, str], draft: Draft
 ) -> dict[str, list[Shape]]:
     layers = {shape.layer.casefold(): shape.layer for shape in shapes if shape.text is None}
-    roles = {layer: role_of_layer(layer) for layer in layers.values()}
+    with_open_lines = {shape.layer for shape in shapes if shape.text is None and not shape.closed}
+    roles = {layer: role_of_layer(layer, layer not in with_open_lines) for layer in layers.values()}
     for name, role in chosen.items():
         if name.casefold() not in layers:
             raise CaseError(f"--layer: the drawing shows no lines on layer '{name}'; {suggest(name, layers.values())}")
@@ -152,8 +154,3 @@ def _area(layer: str, polygon: shapely.Polygon) -> shapely.Polygon:
         place = shapely.is_valid_reason(polygon).partition("[")[2].rstrip("]").replace(" ", ", ")
         raise CaseError(f"layer '{layer}': an outline crosses itself at ({place})")
     return parts[0]
-
-
-def _ground(draft: Draft) -> shapely.LineString:
-    mesh = draft_mesh(draft)
-    return shapely.LineString(mesh.frame.world(mesh.ground.points))

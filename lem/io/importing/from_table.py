@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from lem.io.headings import role_of
+from lem.io.headings import mentions, role_of
 from lem.io.importing.draft import Draft
-from lem.io.line_table import read_tables, table_for
+from lem.io.line_table import LineTable, read_tables, table_for
 from lem.model.units import System, unit_of
 
 
@@ -19,12 +19,23 @@ def table_draft(path: Path, units: System | None, named: Sequence[str | int], sh
     draft = Draft(path.stem, system, ground=ground.points(columns, system), strata=[("soil", None)])
     if marked is None and units is None:
         draft.assumed.append(f"The headings name no unit, so lengths are in {unit_of('length', system)}. See --units.")
+    draft.assumed.append(_read_from("ground", ground, columns))
     used = set(columns)
     wet = table_for("water", tables) if any(role_of(table.name) == "water" for table in tables) else ground
     if wet is not ground:
-        draft.water = wet.points(wet.columns("water"), system)
+        draft.water = wet.points(wet.columns("water"), system, otherwise=marked)
+        draft.assumed.append(_read_from("water", wet, wet.columns("water")))
     elif len(beside := [column for column in ground.with_role("water") if column in ground.numeric]) == 1:
         draft.water = ground.points((columns[0], beside[0]), system, gaps=True)
+        draft.assumed.append(_read_from("water", ground, (columns[0], beside[0])))
         used.add(beside[0])
-    draft.left_out += [f"Column {c + 1} '{ground.heading(c)}'." for c in ground.numeric if c not in used]
+    for column in (column for column in ground.numeric if column not in used):
+        dry = " The case has no water table." * (mentions(ground.heading(column), "water") and not draft.water)
+        draft.left_out.append(f"Column {column + 1} '{ground.heading(column)}'.{dry}")
     return draft
+
+
+def _read_from(line: str, table: LineTable, columns: tuple[int, int]) -> str:
+    x, y = (f"'{table.heading(column)}'" if table.heading(column) else f"column {column + 1}" for column in columns)
+    sheet = f", on sheet '{table.name}'" if table.name else ""
+    return f"The {line} has its distance from {x} and its elevation from {y}{sheet}."

@@ -11,6 +11,7 @@ from lem.model.case import has_section
 from lem.report.calculation.inputs import input_blocks
 from lem.report.calculation.slips import search_blocks, surface_blocks
 from lem.report.calculation.subject import Subject
+from lem.report.calculation.walls import wall_working
 from lem.report.check_figures import chart, main_figure
 from lem.report.check_text import check_value, check_verdict, checks_table, structure_blocks
 from lem.report.content import Block, Bullets, Chapter, Picture, Titled
@@ -18,10 +19,10 @@ from lem.report.drawing.sheet import Sheet
 from lem.report.embankment_text import embankment_working
 from lem.report.figure_files import picture
 from lem.report.input_list import input_hash
+from lem.report.other_text import nailed_working
 from lem.report.slip_figure import slip_figure
 from lem.report.slip_text import rows_table
 from lem.report.tables import Table
-from lem.report.wall_text import wall_working
 from lem.version import __version__
 
 
@@ -49,7 +50,7 @@ def front_of(subject: Subject) -> Front:
         {name: text for name, text in facts.items() if text} | {"Input hash": input_hash(case)},
         checked.passed,
         check_verdict(checked),
-        f"{checked.governing.working} = {check_value(checked.governing)}" if "=" in checked.governing.working else "",
+        checked.governing.working,
         _cautions(subject.warnings),
         picture(main_figure(checked, titled=False), "") if has_section(case) else None,
     )
@@ -66,7 +67,11 @@ def chapters_of(subject: Subject) -> list[Chapter]:
         "The structure": _structure(checked),
         "Slip surfaces": _results(subject),
         "The critical surface": surface_blocks(critical) if critical else (),
-        "Coverage of the search": search_blocks(critical, subject.rows) if critical else (),
+        "Coverage of the search": search_blocks(
+            critical, [critical] if checked.governing.name in checked._stages else subject.rows
+        )
+        if critical
+        else (),
     }
     return [Chapter(title, own) for title, blocks in contents.items() if (own := tuple(blocks))]
 
@@ -99,6 +104,7 @@ def _methods(subject: Subject) -> Iterator[Block]:
 
 def _structure(checked: Checked) -> Iterator[Block | Picture]:
     yield from structure_blocks(checked)
+    yield from nailed_working(checked.case, checked._values.get("nailed", {}))
     if checked._wall:
         yield from wall_working(checked.case, checked._wall)
     if checked._embankment:
@@ -109,10 +115,14 @@ def _structure(checked: Checked) -> Iterator[Block | Picture]:
 def _results(subject: Subject) -> Iterator[Block | Picture]:
     checked = subject.checked
     if checked._embankment:
-        yield (
-            "This general search is no part of the verdict. It treats the fill as a soil, and takes slips of any depth."
-        )
+        yield ("This general search is no part of the verdict. It slices the fill too, under the rules of [analysis].")
+    if checked._wall:
+        yield "The rows are first for compound stability, and then for overall stability."
     if subject.rows:
         yield Titled("", rows_table(subject.rows))
+    if checked.governing.name in checked._stages:
+        yield (
+            f"These are for the finished cut. The sections that follow are for {checked.governing.name}, which governs."
+        )
     if subject.critical and (checked._wall or checked._embankment):
         yield picture(slip_figure(Sheet(), subject.critical, subject.rows), "The critical surface and some trials.")

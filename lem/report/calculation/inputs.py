@@ -20,7 +20,7 @@ def input_blocks(case: Case) -> Iterator[Block]:
     units = ", ".join(unit(case, name) for name in ("length", "force", "stress", "unit weight"))
     water = f" Water weighs {water_unit_weight(case):g} {unit(case, 'unit weight')}." * bool(case.water)
     yield (
-        f"Units are {units} and degrees.{water} An input that is not listed has its default. Tables of a kind count "
+        f"Units are {units} and degrees.{water} A star marks a default. Tables of a kind count "
         "from 0. The hash is the SHA-256 of input.json, which is attached to this file and holds these values."
     )
     listed = [entry for entry in entries(case) if entry.table or entry.key not in _ON_FIRST_PAGE]
@@ -61,4 +61,4 @@ def _value(entry: Entry) -> str:
     if is_line(entry.value) and len(entry.value) > _MOST_POINTS:
         ends = f"{spelled(entry.value[:3])} … {spelled(entry.value[-3:])}"
         return f"{len(entry.value):,} points, all in the attachment: {ends}"
-    return spelled(entry.value)
+    return spelled(entry.value) + " *" * entry.default

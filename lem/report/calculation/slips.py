@@ -79,8 +79,16 @@ def search_blocks(outcome: Outcome, rows: Sequence[Row]) -> Iterator[Block | Pic
 def _normal_rule(outcome: Outcome) -> str:
     if outcome.method in _NORMALS:
         return f"The effective normal force is {_NORMALS[outcome.method]}."
-    between = ", with the forces between slices" if outcome.interslice else ""
-    return f"The effective normal force N′ comes from the equilibrium of each slice{between}."
+    if outcome.method == "janbu-corrected":
+        return "N′ is that of Janbu's method, before F is multiplied by f₀."
+    text = "The effective normal force N′ comes from the equilibrium of each slice."
+    if (sides := outcome.interslice) is None or not sides.normal.any():
+        return text
+    sine = np.sin(np.pi * (sides.x - sides.x[0]) / np.ptp(sides.x)) if outcome.method == "morgenstern-price" else 1.0
+    factor = float(np.sum(sides.shear * sides.normal * sine) / np.sum((sides.normal * sine) ** 2))
+    return (
+        f"{text} Between slices, λ = {factor:.3f} relates shear to normal force ({np.degrees(np.arctan(factor)):.1f}°)."
+    )
 
 
 def _slice_table(outcome: Outcome) -> Table:

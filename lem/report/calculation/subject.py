@@ -31,4 +31,5 @@ def subject_of(checked: Checked) -> Subject:
         warnings += tuple(f"General slip search: {text}" for text in all_warnings(rows) if text not in warnings)
         assumptions += tuple(text for text in all_assumptions(rows) if text not in assumptions)
     governing = [row for row in rows if isinstance(row, Outcome) and row.fs == checked.governing.value]
-    return Subject(checked, rows, least(governing or rows), warnings, assumptions)
+    critical = checked._stages.get(checked.governing.name) or least(governing or rows)
+    return Subject(checked, rows, critical, warnings, assumptions)

@@ -3,7 +3,7 @@
 import argparse
 import sys
 
-from benchmarks import designs, speed, structures, studies, thoroughness
+from benchmarks import designs, scaling, speed, structures, studies, thoroughness
 from lem.report.tables import Table
 
 GROUPS = {
@@ -13,6 +13,7 @@ GROUPS = {
     "structures": structures.measure,
     "designs": designs.measure,
     "studies": studies.measure,
+    "scaling": scaling.measure,
     "circles": thoroughness.circles,
     "polylines": thoroughness.polylines,
 }

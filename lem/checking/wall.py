@@ -50,7 +50,7 @@ def wall_slips(case: Case, wall: Wall, threads: int) -> tuple[list[Check], tuple
 def limited_section(case: Case, wall: Wall) -> Case:
     """The section, with slips that come out on or before the face, and enter behind the shortest layer."""
     section = expanded(case)
-    for key in case.analysis.given("entry", "exit"):
+    for key in case.analysis._given("entry", "exit"):
         raise CaseError(f"analysis.{key}: a wall's check sets its own limits; `lem search` takes yours")
     left, right = (pick(x for region in section.regions for x, _ in region.points) for pick in (min, max))
     crest = face_x(wall, wall.height)

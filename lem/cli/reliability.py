@@ -38,10 +38,10 @@ def reliability(
         found = studies.reliability(
             case, samples, method, surface, seed=seed, sampling=sampling, check=check, threads=threads, **where
         )
+    if plot:
+        found.plot(plot)
     if as_json:
         print_json(found.to_dict())
     else:
         print(as_text(reliability_blocks(case.title, found._found, found.assumptions)))
     tell("warning", found.warnings)
-    if plot:
-        found.plot(plot)

@@ -52,6 +52,8 @@ def search(
     rows = analyse_rows(
         case, method, surface, slices, threads, circle=circle, polyline=_points(polyline), required_force=required_force
     )
+    if plot and least(rows):
+        result_of(rows).plot(plot)
     if as_json:
         print_json(search_json(case, rows))
     else:
@@ -59,8 +61,6 @@ def search(
     tell("warning", all_warnings(rows))
     if least(rows) is None:
         raise typer.Exit(FELL_SHORT)
-    if plot:
-        result_of(rows).plot(plot)
 
 
 def _points(text: str | None) -> list[list[str]] | None:

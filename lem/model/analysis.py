@@ -76,11 +76,11 @@ class Expected(Input):
     @model_validator(mode="after")
     def _one_surface(self) -> Self:
         if self.quantity is None:
-            self.forbid(("value",), "belongs with quantity")
-            self.require(("method", "fs"), "unless quantity and value are given")
+            self._forbid(("value",), "belongs with quantity")
+            self._require(("method", "fs"), "unless quantity and value are given")
         else:
-            self.forbid(("method", "surface", "circle", "polyline", "fs"), "cannot be given together with quantity")
-            self.require(("value",), "with quantity")
+            self._forbid(("method", "surface", "circle", "polyline", "fs"), "cannot be given together with quantity")
+            self._require(("value",), "with quantity")
         if self.circle and self.polyline:
             refuse("polyline", "cannot be given together with circle")
         return self

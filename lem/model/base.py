@@ -52,16 +52,16 @@ class Input(BaseModel):
             tidy[key] = value
         return tidy
 
-    def given(self, *keys: str) -> list[str]:
+    def _given(self, *keys: str) -> list[str]:
         """Those of `keys` that the user set."""
         return [key for key in keys if key in self.model_fields_set and getattr(self, key) is not None]
 
-    def forbid(self, keys: tuple[str, ...], reason: str) -> None:
+    def _forbid(self, keys: tuple[str, ...], reason: str) -> None:
         """Refuse any of `keys` that is set, since it would have no effect."""
-        for key in self.given(*keys):
+        for key in self._given(*keys):
             refuse(key, reason)
 
-    def require(self, keys: tuple[str, ...], reason: str) -> None:
+    def _require(self, keys: tuple[str, ...], reason: str) -> None:
         """Refuse the table if any of `keys` has no value."""
         for key in keys:
             if getattr(self, key) is None:
@@ -160,7 +160,6 @@ def _whole(value: Any) -> Any:
 Positive, NotNegative = Field(gt=0, ge=SMALLEST_POSITIVE), Field(ge=0)
 Number = Annotated[float, Measures(None)]
 Length = Annotated[float, Measures("length")]
-Area = Annotated[float, Measures("area")]
 Force = Annotated[float, Measures("force")]
 #: The force in one element. A sheet's may be typed per unit width, as "40 kN/m".
 Strength = Annotated[float, Measures("strength")]

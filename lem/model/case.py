@@ -159,7 +159,7 @@ def product_references(case: Case) -> Iterator[tuple[str, str, float | None]]:
     """The key of each table that names a product, with the name and the spacing if one is given."""
     for index, row in enumerate(case.reinforcement):
         if row.product is not None:
-            yield f"reinforcement.{index}", row.product, row.spacing if row.given("spacing") else None
+            yield f"reinforcement.{index}", row.product, row.spacing if row._given("spacing") else None
     for table in STRUCTURES:
         key = "rows" if table == "nailed" else "layers"
         for index, layer in enumerate(getattr(getattr(case, table), key, ())):

@@ -33,7 +33,7 @@ class Water(FromFile):
     def _complete(self) -> Self:
         refuse_unread(self)
         if self.seepage_correction:
-            self.require(("table",), "with seepage_correction")
+            self._require(("table",), "with seepage_correction")
         return self
 
 
@@ -49,13 +49,13 @@ class Load(Input):
     @model_validator(mode="after")
     def _one_kind(self) -> Self:
         if isinstance(self.x, tuple):
-            self.forbid(("force", "inclination"), "belongs to a line load, whose x is one number")
-            self.require(("pressure",), "for a strip load")
+            self._forbid(("force", "inclination"), "belongs to a line load, whose x is one number")
+            self._require(("pressure",), "for a strip load")
             if self.x[0] == self.x[1]:
                 refuse("x", "has no width; for a line load give one x and a force")
         else:
-            self.forbid(("pressure",), "belongs to a strip load, whose x is [x1, x2]")
-            self.require(("force",), "for a line load")
+            self._forbid(("pressure",), "belongs to a strip load, whose x is [x1, x2]")
+            self._require(("force",), "for a line load")
         return self
 
     def scaled(self, factor: float) -> Self:

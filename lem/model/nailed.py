@@ -41,9 +41,9 @@ class NailRows(Input):
     @model_validator(mode="after")
     def _one_way(self) -> Self:
         if self.depths:
-            self.forbid(("vertical_spacing", "first_depth"), "cannot be given together with depths")
+            self._forbid(("vertical_spacing", "first_depth"), "cannot be given together with depths")
         else:
-            self.require(("vertical_spacing",), "unless depths are given")
+            self._require(("vertical_spacing",), "unless depths are given")
         return self
 
     def depths_in(self, height: float) -> tuple[float, ...]:
@@ -114,5 +114,5 @@ class CreepingSlope(Input):
     @model_validator(mode="after")
     def _moment_of_a_rigid_dowel(self) -> Self:
         if self.distribution != "rigid":
-            self.forbid(("allowable_moment",), 'is known only with distribution = "rigid"')
+            self._forbid(("allowable_moment",), 'is known only with distribution = "rigid"')
         return self

@@ -122,46 +122,46 @@ class Product(Input):
     @model_validator(mode="after")
     def _keys_of_its_type(self) -> Self:
         required, others = _KEYS[self.type]
-        self.forbid(
+        self._forbid(
             tuple(sorted(self.model_fields_set - {*required, *others, *_FOR_ALL})), f"does not apply to a {self.type}"
         )
-        self.require(required, f"for a {self.type}")
+        self._require(required, f"for a {self.type}")
         if self.type not in POLYMERS:
             self._check_steel()
         for group in (("stiffness", "allowable_strain"), _GRID, ("elastic_modulus", "subgrade_modulus")):
-            if given := self.given(*group):
-                self.require(group, f"with {given[0]}")
+            if given := self._given(*group):
+                self._require(group, f"with {given[0]}")
         for key, rivals in {
             "interaction": (*_GRID, "interface_friction_angle"),
             "skin_friction": ("interface_friction_angle",),
             "transfer_length": ("elastic_modulus",),
             "steel_loss": ("design_life", "zinc", "exposure"),
         }.items():
-            if self.given(key):
-                self.forbid(rivals, f"cannot be given together with {key}")
+            if self._given(key):
+                self._forbid(rivals, f"cannot be given together with {key}")
         if self.limit_pressure is None:
-            self.forbid(
+            self._forbid(
                 ("transfer_length", "elastic_modulus", "plastic_moment"), "has no effect without limit_pressure"
             )
         elif self.transfer_length is None:
-            self.require(("elastic_modulus", "bar_diameter"), "with limit_pressure, unless transfer_length is given")
+            self._require(("elastic_modulus", "bar_diameter"), "with limit_pressure, unless transfer_length is given")
         return self
 
     def _check_steel(self) -> None:
         size = {"anchor": "diameter", "nail": "bar_diameter", "dowel": "bar_diameter"}.get(self.type, "diameter")
         size = "thickness" if self.type in STRIPS else size
-        if self.strength is None and not self.given("allowable_stress", "yield_stress"):
+        if self.strength is None and not self._given("allowable_stress", "yield_stress"):
             refuse("strength", "is required, or else allowable_stress or yield_stress")
         if self.strength is not None:
-            self.forbid(("allowable_stress", "end_of_life_stress"), "cannot be given together with strength")
+            self._forbid(("allowable_stress", "end_of_life_stress"), "cannot be given together with strength")
         if self.strength is None or self.corrodes or self.bolt_hole:
-            self.require((size,), "to work out the area of steel")
+            self._require((size,), "to work out the area of steel")
         if not self.corrodes:
-            self.forbid(("zinc", "exposure", "end_of_life_stress"), "has no effect without design_life")
+            self._forbid(("zinc", "exposure", "end_of_life_stress"), "has no effect without design_life")
         if self.bolt_hole and self.width and self.bolt_hole >= self.width:
             refuse("bolt_hole", "must be narrower than the strip")
         if self.tensile_strength:
-            self.require(("yield_stress",), "with tensile_strength")
+            self._require(("yield_stress",), "with tensile_strength")
 
     @property
     def corrodes(self) -> bool:

@@ -28,11 +28,11 @@ class Random(Input):
     def _keys_of_its_distribution(self) -> Self:
         unwanted = f"does not apply to a {self.distribution} distribution"
         if self.distribution != "triangular":
-            self.forbid(("mode",), unwanted)
+            self._forbid(("mode",), unwanted)
         if self.distribution in ("uniform", "triangular"):
-            self.forbid(("mean", "std", "cov"), unwanted)
-            self.require(("min", "max"), f"for a {self.distribution} distribution")
-        elif len(self.given("std", "cov")) != 1:
+            self._forbid(("mean", "std", "cov"), unwanted)
+            self._require(("min", "max"), f"for a {self.distribution} distribution")
+        elif len(self._given("std", "cov")) != 1:
             refuse("std", "give either std or cov, and not both")
         if self.min is not None and self.max is not None and self.min >= self.max:
             refuse("max", "must be greater than min")

@@ -66,11 +66,11 @@ class Reinforcement(Input):
         if self.shear and self.direction == "tangent":
             refuse("direction", "must be axial for a nail that resists in shear")
         if self.product is None:
-            self.require(("strength",), "unless a product is named")
+            self._require(("strength",), "unless a product is named")
         else:
-            self.forbid(("strength", "bond", "interface_friction_angle", "adhesion"), "comes from the product")
+            self._forbid(("strength", "bond", "interface_friction_angle", "adhesion"), "comes from the product")
         if self.bond is not None:
-            self.forbid(("interface_friction_angle", "adhesion"), "cannot be given together with bond")
+            self._forbid(("interface_friction_angle", "adhesion"), "cannot be given together with bond")
         if self.anchored and self.head_strength == 0:
             refuse("head_strength", "a free end carries nothing without bond or interface_friction_angle")
         return self

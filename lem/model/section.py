@@ -40,8 +40,8 @@ class Ground(FromFile):
 
 def refuse_unread(table: FromFile) -> None:
     """A file is found beside the case file, so a case that is made in Python cannot name one."""
-    table.forbid(("file",), "is read only by lem.load, beside the case file; give the points themselves")
-    table.forbid(("columns", "sheet"), "has no effect without file")
+    table._forbid(("file",), "is read only by lem.load, beside the case file; give the points themselves")
+    table._forbid(("columns", "sheet"), "has no effect without file")
 
 
 class Stratum(Input):

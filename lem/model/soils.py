@@ -58,17 +58,17 @@ class Soil(Input):
     def _complete(self) -> Self:
         own = sum(_MODEL_KEYS[self.model], ())
         for model, keys in _MODEL_KEYS.items():
-            self.forbid(tuple(key for key in sum(keys, ()) if key not in own), f'belongs to model = "{model}"')
-        self.require(_MODEL_KEYS[self.model][0], f'with model = "{self.model}"')
+            self._forbid(tuple(key for key in sum(keys, ()) if key not in own), f'belongs to model = "{model}"')
+        self._require(_MODEL_KEYS[self.model][0], f'with model = "{self.model}"')
         if self.impenetrable:
             return self
-        self.require(("unit_weight",), "for a soil")
-        if self.model == "mohr-coulomb" and not self.given("cohesion", "friction_angle"):
+        self._require(("unit_weight",), "for a soil")
+        if self.model == "mohr-coulomb" and not self._given("cohesion", "friction_angle"):
             refuse("", "has no strength: give cohesion, friction_angle or both")
         if self.cohesion_gradient:
-            self.require(("cohesion_datum",), "with cohesion_gradient: it is the elevation where c = cohesion")
-        elif not self.given("cohesion_gradient"):
-            self.forbid(("cohesion_datum",), "has no effect without cohesion_gradient")
+            self._require(("cohesion_datum",), "with cohesion_gradient: it is the elevation where c = cohesion")
+        elif not self._given("cohesion_gradient"):
+            self._forbid(("cohesion_datum",), "has no effect without cohesion_gradient")
         return self
 
     @property

@@ -140,11 +140,11 @@ class Wall(Input):
         if len(seen) > MAX_LAYERS:
             refuse("layers", f"has more than {MAX_LAYERS:,} layers, which is the limit")
         if self.fill_coefficient:
-            self.forbid(("earth_pressure",), "cannot be given together with fill_coefficient")
+            self._forbid(("earth_pressure",), "cannot be given together with fill_coefficient")
         if self.vertical_stress_factor:
-            self.forbid(("vertical_stress",), "cannot be given together with vertical_stress_factor")
+            self._forbid(("vertical_stress",), "cannot be given together with vertical_stress_factor")
         if self.method != "broms":
-            self.forbid(("facing_foot",), 'has no effect without method = "broms"')
+            self._forbid(("facing_foot",), 'has no effect without method = "broms"')
         return self
 
     @property

@@ -64,7 +64,7 @@ def spelled(value: Any) -> str:
 
 
 def _entries(table: Input, path: str, system: System) -> Iterator[Entry]:
-    given = table.given(*type(table).model_fields)
+    given = table._given(*type(table).model_fields)
     for key in (key for key in type(table).model_fields if key in given or _default_counts(table, key)):
         value, below = getattr(table, key), f"{path}.{key}".lstrip(".")
         if below in _NOT_CHECKED:

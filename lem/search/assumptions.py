@@ -113,7 +113,7 @@ def _search(sliding: Sliding, kind: str) -> Iterator[str]:
         yield "The lower wedge's base is level or rises into the slope. Polylines cover deeper wedges."
     if kind == "plane" and analysis.exit is None:
         yield "Planes come out at a toe, at an outcrop, or just above a layer."
-    for key in analysis.given("entry", "exit", "max_depth"):
+    for key in analysis._given("entry", "exit", "max_depth"):
         yield f"The search is limited by analysis.{key}."
     if analysis.facing and sliding.case.reinforcement:
         yield "A facing holds the soil between layers, so slips there are set aside."

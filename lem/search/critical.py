@@ -27,7 +27,7 @@ def find_critical(explorer: Explorer, method: str, kind: str) -> Outcome | Unsol
         *solution_cautions(case, solution),
         *case_cautions(case),
     )
-    return Outcome.of(
+    return Outcome._from(
         solution,
         case=case,
         method=method,

@@ -57,7 +57,7 @@ def solve_given(case: Case, method: str, kind: str, given: Given) -> Outcome | U
         name, meaning = status.REASONS[best]
         return Unsolved(method, kind, f"The given {kind} has no factor of safety: {meaning}.", Trials(0, {name: 1}))
     solution, limited = best
-    return Outcome.of(
+    return Outcome._from(
         solution,
         case=case,
         method=method,

@@ -32,7 +32,7 @@ class Outcome:
     _found: tuple[Found, ...] = field(default=(), repr=False)
 
     @classmethod
-    def of(cls, solution: Solution, **rest: Any) -> Self:
+    def _from(cls, solution: Solution, **rest: Any) -> Self:
         """An outcome whose surface is that of a solution."""
         shared = ("fs", "surface", "slices", "point_forces", "reinforcement", "interslice")
         return cls(**{name: getattr(solution, name) for name in shared}, **rest)

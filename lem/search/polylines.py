@@ -1,8 +1,10 @@
 """The search of free polylines.
 
 It starts from the critical circles, from blocks that slide along each soil boundary and each sheet, and from blocks
-on level bases at every depth. The best are refined with ever more vertices.
+on level bases at every depth. The best are refined with ever more vertices, and by evolution.
 """
+
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -11,9 +13,11 @@ from lem.geometry.guides import Guide, guide_segments
 from lem.geometry.shapes.polyline import FIRST_VERTEX, MOST_VERTICES, given_polyline, polyline_between
 from lem.geometry.trial import own_trial
 from lem.kernels.records import Floats, Integers
+from lem.methods.catalogue import METHODS
 from lem.search.blocks import block_seeds, variations
 from lem.search.candidates import Candidates
 from lem.search.compiled.vertices import refine_vertices
+from lem.search.evolution import evolved
 from lem.search.modes import distinct_rows
 from lem.search.reading import slice_edges, solve_one
 from lem.search.runner import Runner
@@ -26,6 +30,24 @@ _WIDTH = FIRST_VERTEX + 2 * MOST_VERTICES
 _ROUGH = ((3, 0.4),)
 _FAIR = ((4, 0.3), (6, 0.2), (8, 0.1))
 _FINE = ((8, 0.3), (12, 0.1), (12, 0.02), (18, 0.1), (18, 0.01))
+#: The rounds of evolution, as (parents, how finely they are told apart, generations).
+_EVOLUTION = ((12, 20, 50), (4, 12, 50), (2, 8, 120))
+
+
+@dataclass(frozen=True)
+class _Refiner:
+    """Solves and improves the polylines of one problem."""
+
+    sliding: Sliding
+    runner: Runner
+
+    def solved(self, points: Floats, family: Integers) -> Candidates:
+        return Candidates.ranked(points, points[:, :0], family, self.runner.solve(self.sliding.problem, points))
+
+    def refined(self, starts: Candidates, plan: tuple[tuple[int, float], ...]) -> Candidates:
+        points = np.pad(starts.points, ((0, 0), (0, _WIDTH - starts.points.shape[1])))
+        self.runner.run(refine_vertices, self.sliding.problem, (points,), (np.array(plan, dtype=float),), most=4)
+        return self.solved(points, starts.family)
 
 
 def search_polylines(sliding: Sliding, runner: Runner, effort: float, circles: list[Found]) -> list[Found]:
@@ -36,36 +58,55 @@ def search_polylines(sliding: Sliding, runner: Runner, effort: float, circles: l
     sliding = sliding.with_shape(polyline_between)
     # Each layer that is cut or missed, and each soil, makes minima of its own.
     effort *= 3 if sliding.case.reinforcement else 1 if sliding.setup.one_friction else 2
-
-    def solved(points: Floats, family: Integers, under: Sliding = sliding) -> Candidates:
-        return Candidates.ranked(points, points[:, :0], family, runner.solve(under.problem, points))
-
-    def refined(starts: Candidates, plan: tuple[tuple[int, float], ...], under: Sliding = sliding) -> Candidates:
-        points = np.pad(starts.points, ((0, 0), (0, _WIDTH - starts.points.shape[1])))
-        runner.run(refine_vertices, under.problem, (points,), (np.array(plan, dtype=float),), most=4)
-        return solved(points, starts.family, under)
-
+    refiner = _Refiner(sliding, runner)
     arcs = [_arc(each, row) for each in circles for row in distinct_rows(each.minima.outcomes)]
     blocks, family = block_seeds(sliding, effort)
     from_arcs = np.array([_through(sliding, *arc) for arc in arcs]).reshape(-1, blocks.shape[1])
-    seeds = solved(np.vstack([blocks, from_arcs]), np.append(family, -1 - np.arange(len(arcs))))
+    seeds = refiner.solved(np.vstack([blocks, from_arcs]), np.append(family, -1 - np.arange(len(arcs))))
     found = [_traced(sliding, runner, arcs[0][1])] if len(circles[0].minima) else []
     if len(seeds) == 0:
         return found
-    rough = refined(seeds.promising(round(32 * effort), fineness=2, each=3), _ROUGH)
-    fair = refined(_near_best(rough.promising(round(12 * effort), fineness=5), 1.5), _FAIR)
-    parents = fair.promising(round(5 * effort), fineness=4).first(round(5 * effort + 0.5))
-    leaps = variations(sliding, parents.points)
-    leapt = solved(leaps, np.zeros(len(leaps), np.int64))
-    if len(leapt):
-        leapt = refined(leapt.promising(round(12 * effort), fineness=10), _ROUGH)
-        fair = fair.joined(refined(leapt.first(round(4 * effort + 0.5)), _FAIR))
+
+    rough = refiner.refined(seeds.promising(round(32 * effort), fineness=2, each=3), _ROUGH)
+    if METHODS[sliding.method].full_equilibrium:
+        rough = rough.joined(_scouted(refiner, blocks, family, effort))
+    fair = refiner.refined(_near_best(rough.promising(round(12 * effort), fineness=5), 1.5), _FAIR)
+    fair = _evolved(refiner, _with_leaps(refiner, fair, effort), effort)
     leaders = np.arange(len(_near_best(fair, 1.05)))[: round(3 * effort + 0.5)]
-    fine = refined(fair.take(leaders), _FINE * (2 if effort > 3 else 1))
+    fine = refiner.refined(fair.take(leaders), _FINE * (2 if effort > 3 else 1))
     others = fair.take(np.setdiff1d(distinct_rows(fair.outcomes), leaders))
     stages = [seeds, rough, fair, fine.joined(others)]
-    minima = steadied(sliding, stages, runner, lambda strict, starts: refined(starts, _FAIR[1:], strict))
+    minima = steadied(
+        sliding, stages, runner, lambda strict, starts: _Refiner(strict, runner).refined(starts, _FAIR[1:])
+    )
     return [Found(sliding, minima, seeds), *found]
+
+
+def _scouted(refiner: _Refiner, blocks: Floats, family: Integers, effort: float) -> Candidates:
+    """Roots come and go from one surface to the next. The simpler method has no such gaps, and so shows the way."""
+    smooth = replace(refiner, sliding=refiner.sliding.with_rules(method=refiner.sliding.setup.simpler))
+    scouts = smooth.refined(smooth.solved(blocks, family).promising(round(10 * effort), fineness=2), _ROUGH)
+    scouts = scouts.joined(smooth.refined(_best_apart(scouts, 3 * effort, fineness=5), _FAIR))
+    return refiner.refined(refiner.solved(scouts.points, scouts.family), _ROUGH)
+
+
+def _with_leaps(refiner: _Refiner, fair: Candidates, effort: float) -> Candidates:
+    leaps = variations(refiner.sliding, _best_apart(fair, 5 * effort, fineness=4).points)
+    leapt = refiner.solved(leaps, np.zeros(len(leaps), np.int64))
+    leapt = refiner.refined(leapt.promising(round(12 * effort), fineness=10), _ROUGH)
+    return fair.joined(refiner.refined(leapt.first(round(4 * effort + 0.5)), _FAIR))
+
+
+def _evolved(refiner: _Refiner, fair: Candidates, effort: float) -> Candidates:
+    for count, fineness, generations in _EVOLUTION:
+        parents = _best_apart(_near_best(fair, 1.12), count * effort, fineness)
+        children = evolved(refiner.sliding, refiner.runner, parents.points, generations)
+        fair = fair.joined(refiner.solved(children, parents.family))
+    return fair
+
+
+def _best_apart(candidates: Candidates, count: float, fineness: float) -> Candidates:
+    return candidates.promising(round(count), fineness).first(round(count + 0.5))
 
 
 def as_given(sliding: Sliding, points: Floats) -> Sliding:

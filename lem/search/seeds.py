@@ -11,6 +11,8 @@ from lem.search.sliding import Sliding
 
 #: The shares of seeds that exit, and that enter, exactly at a landmark.
 _EXIT_SNAPPED, _ENTRY_SNAPPED = 0.45, 0.15
+#: The share that join two neighbouring landmarks.
+_NEIGHBOURS = 0.08
 
 
 @dataclass(frozen=True)
@@ -80,7 +82,15 @@ class EndSampler:
         exit_snapped &= (np.abs(on_exit - exit_) < span) & (on_exit < entry)
         exit_ = np.where(exit_snapped, on_exit, exit_)
         entry_snapped &= (np.abs(on_entry - entry) < span) & (on_entry > exit_)
-        return Ends(exit_, np.where(entry_snapped, on_entry, entry), exit_snapped, entry_snapped)
+        entry = np.where(entry_snapped, on_entry, entry)
+        # Some span just the ground from one landmark to the next, such as the outcrop of a thin seam.
+        short = np.flatnonzero((unit[:, 3] * 31) % 1 < _NEIGHBOURS)
+        exit_[short] = self.exits[(unit[short, 4] * len(self.exits)).astype(int)]
+        following = np.searchsorted(self.entries, exit_[short], side="right") + (unit[short, 5] < 0.3)
+        reach = self.entries[following.clip(max=len(self.entries) - 1)] - exit_[short]
+        entry[short] = (exit_[short] + reach * np.maximum(2 * unit[short, 2], 1)).clip(*self.box[:, 1])
+        exit_snapped[short], entry_snapped[short] = True, unit[short, 2] < 0.5
+        return Ends(exit_, entry, exit_snapped, entry_snapped)
 
     def _within(self, stations: Floats, end: int) -> Floats:
         low, high = self.box[:, end]

@@ -130,7 +130,7 @@ def _options(case: Case, limits: DesignLimits) -> tuple[Option, ...]:
 
 def _from_row(case: Case, row: Reinforcement) -> Option:
     keys = {
-        key: getattr(row, key) for key in Reinforcement.model_fields if row.given(key) and key not in ("start", "end")
+        key: getattr(row, key) for key in Reinforcement.model_fields if row._given(key) and key not in ("start", "end")
     }
     dip = math.degrees(math.atan2(row.start[1] - row.end[1], abs(row.end[0] - row.start[0])))
     price = case.products[row.product].cost if row.product else None

@@ -76,7 +76,7 @@ def design_case(case: Case, threads: int, progress: Progress) -> Designed:
 
 def _size(case: Case, threads: int, progress: Progress) -> tuple[Brief, Layout]:
     if case.embankment:
-        for key in case.design.given("min_length", "max_length", "length_step", "zones") if case.design else ():
+        for key in case.design._given("min_length", "max_length", "length_step", "zones") if case.design else ():
             raise CaseError(f"design.{key}: has no effect in an embankment, whose layers run from side to side")
         return size_embankment(case, brief_of(case, case.embankment.height))
     if case.nailed:

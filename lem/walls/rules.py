@@ -116,7 +116,7 @@ def rules_for(site: Site, name: str, product: Product) -> Rules:
             f"wall.method: {wall.method} does not cover '{name}', a {product.type}; use {', '.join(others)}"
         )
     rules = METHODS[wall.method][product.type]
-    for key in wall.given("vertical_stress", "vertical_stress_factor") if rules.stress == "broms" else ():
+    for key in wall._given("vertical_stress", "vertical_stress_factor") if rules.stress == "broms" else ():
         raise CaseError(f"wall.{key}: does not apply to Broms's method, whose pressure is uniform")
     if wall.earth_pressure or wall.fill_coefficient:
         rules = replace(rules, pressure=wall.earth_pressure or rules.pressure, pressure_at_ends=None)

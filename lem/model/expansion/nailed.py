@@ -46,8 +46,8 @@ def nailed_tables(case: Case, cut: Nailed, dug: float | None = None, installed: 
     # At a stage, the case's own rows are in only if their heads are above the row that is being dug for.
     working_level = -math.inf if installed is None else height - cut.top_down[installed][0]
     others = [row for row in case.reinforcement if row.start[1] > working_level]
-    facing = dug is None and (case.analysis.facing or not case.analysis.given("facing"))
-    dilation = case.analysis.dilation or not case.analysis.given("dilation")
+    facing = dug is None and (case.analysis.facing or not case.analysis._given("facing"))
+    dilation = case.analysis.dilation or not case.analysis._given("dilation")
     return {
         "nailed": None,
         "regions": regions,

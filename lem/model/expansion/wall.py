@@ -46,7 +46,7 @@ def wall_tables(case: Case, wall: Wall) -> dict[str, Any]:
         for z, group in wall.top_down
     )
     loads = surcharges(crest, right, wall.surcharge, wall.live_surcharge) + _footing_loads(wall, crest)
-    facing = case.analysis.facing or not case.analysis.given("facing")
+    facing = case.analysis.facing or not case.analysis._given("facing")
     return {
         "regions": regions,
         "loads": case.loads + loads,

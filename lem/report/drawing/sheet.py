@@ -85,7 +85,7 @@ class Sheet:
         if self._scale:
             place = self.figure.add_axes(((_LEFT + width + 0.12) / WIDTH, below / total, 0.014, height / total))
             bar = self.figure.colorbar(self._scale[0], cax=place)
-            bar.solids.set(rasterized=False, edgecolor="face", alpha=1)  # type: ignore[union-attr]
+            bar.solids.set(rasterized=False, edgecolor="face")  # type: ignore[union-attr]
             bar.set_label(self._scale[1], fontsize=FONT, parse_math=False)
             place.tick_params(labelsize=FONT)
         self._place_labels()

@@ -5,7 +5,7 @@ from typing import Any
 WIDTH = 9.0  # inches
 FONT = 8.5
 INK, GREY, WATER, POND = "#1a1a1a", "#666666", "#0072B2", "#d6eaf8"
-CRITICAL, REINFORCEMENT, LOAD, PASSED = "#D55E00", "#00543d", "#5b3a7a", "#009E73"
+CRITICAL, REINFORCEMENT, LOAD = "#D55E00", "#00543d", "#5b3a7a"
 #: Okabe and Ito's colours, with a line style and a marker for each.
 SERIES: tuple[dict[str, Any], ...] = tuple(
     {"color": colour, "linestyle": line, "marker": marker}

@@ -25,5 +25,7 @@ for name in parser.parse_args().groups or GROUPS:
     if name not in GROUPS:
         parser.error(f"unknown benchmark '{name}'")
     print(f"measuring {name} ...", file=sys.stderr)
-    rows += [(r.name, r.measured, r.against, r.ratio, r.aim, "yes" if r.met else "NO") for r in GROUPS[name]()]
+    for row in GROUPS[name]():
+        rows.append((row.name, row.measured, row.against, row.ratio, row.aim, "yes" if row.met else "NO"))
+        print(*rows[-1], sep="; ", file=sys.stderr)
 print(Table(("Measure", "lem", "Against", "Ratio", "Aim", "Met"), rows).as_markdown())

@@ -5,8 +5,10 @@ that meets all constraints so far is searched next. The first that no surface br
 constraints are exact. Where they are not, a last pass takes away whatever can be spared.
 """
 
+from collections import defaultdict
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
+from functools import cache
 from itertools import groupby
 
 import numpy as np
@@ -20,6 +22,7 @@ from lem.sizing.programme import Programme
 from lem.sizing.proving import prove
 from lem.sizing.structures import with_layout
 from lem.sizing.wall_limits import WallLimits
+from lem.sizing.zones import Profile, neighbours
 
 _MOST_ROUNDS = 400
 Progress = Callable[[str], None]
@@ -46,7 +49,8 @@ class Sizer:
         self.pool = Pool(self.case, self.brief, self.slots)
         self.wall = WallLimits(self.case, self.brief, [level for _, level in self.slots]) if self.case.wall else None
         self.lengths = [each for each in self.brief.lengths if not (self.wall and self.wall.external_failure(each))]
-        self._bounds = dict.fromkeys(self.lengths, 0.0)
+        self._bounds: dict[Profile, float] = defaultdict(float)
+        self._visited: list[Profile] = []
         self._depths: dict[Layout, float] = {}  # of the slip that broke each
         self._programmes: dict[tuple[float, ...], Programme] = {}
 
@@ -56,9 +60,8 @@ class Sizer:
         if best is None:
             raise NoSolutionError(f"No layout within the limits passes. {self._obstacle()}")
         if self.brief.zones > 1:
-            below = self.brief.cost(best)
-            lengths = [each for each in self.brief.lengths if each <= 1.5 * best[0].length]
-            best = self._alternate(lambda: self._cheapest(lengths, below)) or best
+            uniform = best
+            best = self._alternate(lambda: self._cheapest_in_zones(uniform)) or best
         return self._pruned(best)
 
     def passes(self, layout: Layout) -> bool:
@@ -88,23 +91,55 @@ class Sizer:
         raise NoSolutionError(f"No layout passed in {_MOST_ROUNDS} rounds. On the last, {[*self.failed.values()][-1]}.")
 
     def _cheapest_of_one_length(self) -> Layout | None:
-        """Constraints only ever grow, so what a length last cost is a bound on what it costs now."""
-        best: Layout | None = None
-        for length in sorted(self._bounds, key=lambda length: (self._bounds[length], length)):
-            below = self.brief.cost(best) if best else np.inf
-            if self._bounds[length] < below * (1 - 1e-6):
-                found = self._cheapest([length], below)
-                self._bounds[length], best = self.brief.cost(found) if found else below, found or best
+        programmes = cache(lambda length: self._programme([length]))
+        profiles = [(self.brief.lengths.index(length),) * len(self.slots) for length in self.lengths]
+
+        def solve(profile: Profile, below: float) -> Layout | None:
+            length = self.brief.lengths[profile[0]]
+            return self._layout(programmes(length).solve(below, [0] * len(profile)), [length])
+
+        best = self._cheapest(profiles, solve, np.inf)
+        return best and best[1]
+
+    def _cheapest_in_zones(self, uniform: Layout) -> Layout | None:
+        """From the best of one length, go on to the cheapest neighbouring profile for as long as there is one."""
+        lengths = [each for each in self.brief.lengths if each <= 1.5 * uniform[0].length]
+        programme, sides = self._programme(lengths), [side for side, _ in self.slots]
+
+        def solve(profile: Profile, below: float) -> Layout | None:
+            return self._layout(programme.solve(below, profile), lengths)
+
+        profile, best = (lengths.index(uniform[0].length),) * len(sides), None
+        near = [*self._visited, *neighbours(profile, sides, self.brief.zones, len(lengths))]
+        while found := self._cheapest(near, solve, self.brief.cost(best or uniform)):
+            profile, best = found
+            self._visited.append(profile)
+            near = neighbours(profile, sides, self.brief.zones, len(lengths))
         return best
 
-    def _cheapest(self, lengths: list[float], below: float) -> Layout | None:
+    def _cheapest(
+        self, profiles: list[Profile], solve: Callable[[Profile, float], Layout | None], below: float
+    ) -> tuple[Profile, Layout] | None:
+        """Constraints only ever grow, so what a profile last cost is a bound on what it costs now."""
+        best = None
+        for profile in sorted(profiles, key=lambda profile: (self._bounds[profile], sum(profile))):
+            if self._bounds[profile] < below * (1 - 1e-6):
+                if found := solve(profile, below):
+                    best, below = (profile, found), self.brief.cost(found)
+                self._bounds[profile] = below
+        return best
+
+    def _programme(self, lengths: list[float]) -> Programme:
+        """Every constraint so far, on layers of some lengths."""
         fixed = self._fixed(lengths)
         programme = replace(fixed, rows=[*fixed.rows], least=[*fixed.least])
         for rows in zip(*(self.pool.rows(length) for length in lengths), strict=True):
             programme.require(np.stack([row for row, _ in rows], axis=-1), rows[2 * len(rows) // 3][1])
         for layout in (layout for layout in self.failed if all(layer.length in lengths for layer in layout)):
             programme.require(1 - 2.0 * self._chosen(layout, lengths), 1 - len(layout))
-        chosen = programme.solve(below, self.brief.zones, len(self.extents))
+        return programme
+
+    def _layout(self, chosen: Booleans | None, lengths: list[float]) -> Layout | None:
         if chosen is None:
             return None
         return tuple(

@@ -4,16 +4,14 @@ x[slot, option, length] is 1 if that layer is placed. A slot is a level on one f
 from the bottom up.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 
 import numpy as np
-from scipy import sparse
 from scipy.optimize import Bounds, LinearConstraint, milp
 
 from lem.kernels.records import Booleans, Floats
-
-#: With several zones the programme is large, and its search stops here with the best layout so far.
-_MOST_NODES = 300
 
 
 @dataclass
@@ -31,45 +29,27 @@ class Programme:
         self.rows.append(np.broadcast_to(row / scale, self.costs.shape).ravel())
         self.least.append(least / scale)
 
-    def solve(self, below: float, zones: int = 1, faces: int = 1) -> Booleans | None:
-        """The cheapest choice that costs less than `below`, with at most `zones` lengths up each face; or None."""
-        slots, options, lengths = self.costs.shape
-        size, matrix = self.costs.size, np.array(self.rows).reshape(-1, self.costs.size)
-        best_case = (matrix.reshape(len(matrix), slots, options * lengths) * self.allowed.reshape(slots, -1)).max(
-            axis=2
-        )
-        if (best_case.clip(0).sum(axis=1) < np.array(self.least) - 1e-9).any():
+    @cached_property
+    def _matrix(self) -> Floats:
+        """Once this is read, no more constraints may be added."""
+        return np.array(self.rows).reshape(-1, *self.costs.shape)
+
+    def solve(self, below: float, profile: Sequence[int]) -> Booleans | None:
+        """The cheapest choice that costs less than `below`, or None. `profile` gives the length in each slot."""
+        slots, least = np.arange(len(profile)), np.array(self.least)
+        matrix = self._matrix.transpose(0, 2, 1, 3)[:, :, slots, profile].transpose(0, 2, 1)
+        costs, allowed = self.costs[slots, :, profile], self.allowed[slots, :, profile]
+        if ((matrix * allowed).max(axis=2).clip(0).sum(axis=1) < least - 1e-9).any():
             return None
-        per_slot = sparse.kron(sparse.eye(slots), np.ones((1, options * lengths)))
-        blocks = [(sparse.csr_array(matrix), self.least, np.inf), (per_slot, 0, 1)]
-        blocks.append((sparse.csr_array(self.costs.reshape(1, -1)), 0, below * (1 - 1e-6)))
-        extra = slots * (lengths + 1) if lengths > 1 else 0
         constraints = [
-            LinearConstraint(sparse.hstack([m, sparse.csr_array((m.shape[0], extra))]), *b) for m, *b in blocks
+            LinearConstraint(matrix.reshape(len(least), costs.size), least, np.inf),
+            LinearConstraint(np.kron(np.eye(len(slots)), np.ones(costs.shape[1])), 0, 1),
+            LinearConstraint(costs.ravel(), 0, below * (1 - 1e-6)),
         ]
-        found = milp(
-            np.append(self.costs, np.zeros(extra)),
-            integrality=np.ones(size + extra),
-            bounds=Bounds(0, np.append(self.allowed, np.ones(extra))),
-            constraints=constraints + (_zoning(slots, options, lengths, zones, faces) if extra else []),
-            options={"mip_rel_gap": 1e-7} | ({"node_limit": _MOST_NODES} if extra else {}),
-        )
-        return None if found.x is None else np.asarray(found.x[:size] > 0.5).reshape(self.costs.shape)
-
-
-def _zoning(slots: int, options: int, lengths: int, zones: int, faces: int) -> list[LinearConstraint]:
-    """After x come u[slot, length], the length of each slot's zone, and v[slot], which is 1 where a zone begins."""
-    size, each = slots * options * lengths, sparse.eye(slots * lengths)
-
-    def zeros(rows: int, columns: int) -> sparse.csr_array:
-        return sparse.csr_array((rows, columns))
-
-    placed = sparse.kron(sparse.eye(slots), sparse.kron(np.ones((1, options)), sparse.eye(lengths)))
-    one_length = sparse.kron(sparse.eye(slots), np.ones((1, lengths)))
-    change = each - sparse.eye(slots * lengths, k=-lengths)
-    return [
-        LinearConstraint(sparse.hstack([-placed, each, zeros(slots * lengths, slots)]), 0, np.inf),
-        LinearConstraint(sparse.hstack([zeros(slots, size), one_length, zeros(slots, slots)]), 1, 1),
-        LinearConstraint(sparse.hstack([zeros(slots * lengths, size), -change, one_length.T]), 0, np.inf),
-        LinearConstraint(np.append(np.zeros(size + slots * lengths), np.ones(slots)), 0, zones * faces),
-    ]
+        bounds, options = Bounds(0, allowed.ravel()), {"mip_rel_gap": 1e-7}
+        found = milp(costs.ravel(), integrality=1, bounds=bounds, constraints=constraints, options=options)
+        if found.x is None:
+            return None
+        chosen = np.zeros(self.costs.shape, dtype=bool)
+        chosen[slots, :, profile] = found.x.reshape(costs.shape) > 0.5
+        return chosen

@@ -18,7 +18,7 @@ EVERY_SURFACE = ("circle", "log-spiral", "plane", "two-part-wedge", "polyline")
 _FIRST = ("circle", "two-part-wedge", "plane")
 _SEEDS_TAKEN = 6
 #: Polylines are the likeliest to miss. If they come near the target, they are searched again with more effort.
-_NEAR, _MORE_EFFORT = 1.08, 3
+_NEAR, _MORE_EFFORT = 1.08, 2
 
 
 @dataclass(frozen=True)

@@ -141,7 +141,9 @@ def test_a_survey_of_20000_points_gives_the_f_of_its_corners(tmp_path):
     y = np.interp(x, *np.transpose(GROUND)) + np.random.default_rng(0).normal(0, 0.002, len(x))
     surveyed = load(tmp_path, "".join(f"{a:.5f},{b:.4f}\n" for a, b in zip(x, y, strict=True)))
     assert len(surveyed.ground.points) == 20_000
-    assert lem.analyse(surveyed).fs == pytest.approx(lem.analyse(load(tmp_path, CLEAN)).fs, rel=0.004)
+    assert lem.analyse(surveyed, "bishop").fs == pytest.approx(
+        lem.analyse(load(tmp_path, CLEAN), "bishop").fs, rel=0.004
+    )
 
 
 def test_too_many_points_are_refused(tmp_path):

@@ -108,3 +108,12 @@ def test_rejected_trials_are_counted_by_reason():
     assert reported["solved"] > 1000
     assert reported["rejected"]["too-thin"] > 0
     assert reported["solved"] + sum(reported["rejected"].values()) == result.trials.tried
+
+
+def test_a_polyline_finds_the_slip_within_the_outcrop_of_a_thin_seam():
+    ground = [(-30, 0), (0, 0), (13, 15), (50, 15)]
+    case = layered(ground, [(soil(20, 35), 1.5), (soil(0.1, 14), 1.1), (soil(20, 35), -10)])
+    within = [(1.1 * 13 / 15, 1.1), (1.05, 1.105), (1.2, 1.2), (1.26, 1.36), (1.3, 1.5)]
+    given = lem.analyse(case, "spencer", polyline=within).fs
+    assert given < 0.6
+    assert lem.analyse(case, "spencer", "polyline").fs <= 1.1 * given

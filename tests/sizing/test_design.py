@@ -37,7 +37,7 @@ def test_the_design_is_the_optimum_of_a_problem_that_can_be_enumerated():
     assert lem.design(case).quantity == pytest.approx(sum(length for _, length in best))
 
 
-@pytest.mark.parametrize("zones", [1, 2])
+@pytest.mark.parametrize("zones", [1, 2, 3])
 def test_nothing_can_be_spared(zones):
     case = small_slope(zones=zones)
     layers = [(layer.elevation, layer.length) for layer in lem.design(case).layout]

@@ -14,9 +14,7 @@ _NO_CROSSING = -1.0
 
 @Kernel
 def find_crossings(problem: Problem, trial: Trial) -> int:
-    """Give a point row to each layer that the movement would stretch. One that it would compress gives only its
-    shear.
-    """
+    """Give a point row to each layer that the movement would stretch, or that resists it in shear."""
     trial.crossing_count = 0
     for number in range(0 if trial.path.curved else trial.piece_count):
         slide_on_sheets(problem, trial, trial.pieces[number])

@@ -70,9 +70,7 @@ def one_face(product: Product, around: Surroundings, length: float) -> Floats:
 
 
 def modified_gravity(product: Product, around: Surroundings, length: float) -> Floats:
-    """f* falls as 0.6^y, with y in metres, from 1.7 f₀ to tan φ, or if smooth from 1.5 to tan ψ (Arenicz &
-    Fredlund).
-    """
+    """f* falls as 0.6^y, with y in metres, from 1.7 f₀ to tan φ, or if smooth from 1.5 to tan ψ."""
     deep = around.friction if product.type == "ribbed-strip" else skin_friction(product, around.friction)
     top = 1.7 * (product.friction_top or 1.5) if product.type == "ribbed-strip" else 1.5
     apparent = deep + 0.6 ** (around.depth / metre(around.system)) * (top - deep)

@@ -73,9 +73,7 @@ def _contours(sheet: Sheet, paths: Sequence[str], inputs: Floats, fs: Floats) ->
 
 
 def _tornado(sheet: Sheet, paths: Sequence[str], inputs: Floats, fs: Floats) -> None:
-    """Each input from its least to its greatest value, with the others as near the middle of theirs as the rows
-    allow.
-    """
+    """Each input from its least to its greatest, with the others as near their middles as the rows allow."""
     away = np.abs(inputs - np.median(inputs, axis=0)) / np.maximum(np.ptp(inputs, axis=0), 1e-300)
     away[np.isnan(fs)] = np.inf
     base, bars = fs[np.argmin(away.sum(axis=1))], []

@@ -19,9 +19,7 @@ _LINEAR = ("bishop", "janbu")
 
 @dataclass(frozen=True)
 class Cut:
-    """A breach. For a method that is not linear, `correction` makes the linear form agree with it where it was
-    found.
-    """
+    """A breach. If its method is not linear, `correction` makes the linear form agree where it was found."""
 
     breach: Breach
     by_moments: bool

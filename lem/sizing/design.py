@@ -36,9 +36,7 @@ class Designed:
 
     @cached_property
     def baselines(self) -> list[Baseline]:
-        """The layouts that the design is compared with. They take searches of their own, so they wait to be asked
-        for.
-        """
+        """The layouts that the design is compared with. They take searches, so they wait to be asked for."""
         case, layout = self.original, self.layout
         if case.wall:
             return wall_baselines(case, self.brief, layout)

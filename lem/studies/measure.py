@@ -34,9 +34,7 @@ class Row:
 
 @dataclass(frozen=True)
 class Measure:
-    """The least F of a slip search, or the value of a structure's governing check. It can be sent to another
-    process.
-    """
+    """The least F of a slip search, or the value of a structure's governing check. It can be pickled."""
 
     case: Case
     by_check: bool

@@ -16,9 +16,7 @@ from lem.walls.site import Site
 
 @dataclass(frozen=True)
 class External:
-    """The block of one load case. In a limit-state check, each factor of safety is a factored resistance over
-    demand.
-    """
+    """The block of one load case. In a limit-state check, each factor is a factored resistance over demand."""
 
     length: float
     fs_sliding: float
@@ -101,9 +99,7 @@ def _clay(site: Site) -> tuple[float, float]:
 
 
 def _base_resistance(site: Site, forces: Forces, length: float) -> float:
-    """Friction in the weaker of fill and foundation. Cohesion counts only in undrained clay, over the part in
-    contact.
-    """
+    """Friction in the weaker of fill and foundation. Cohesion counts only in undrained clay, where it touches."""
     fill, _, foundation = site.frictions
     if foundation > 0:
         return forces.vertical * min(fill, foundation)

@@ -32,9 +32,7 @@ def least_length(site: Site) -> Iterator[Check]:
 
 
 def ductility(site: Site) -> Iterator[Check]:
-    """Bolton and Pang's rule: a strip must yield along its length before it breaks at the bolt hole, corroded or
-    not.
-    """
+    """Bolton and Pang's rule: corroded or not, a strip must yield before it breaks at the bolt hole."""
     for name in dict.fromkeys(group.product for group in site.wall.layers):
         product = site.case.products[name]
         if product.tensile_strength and product.yield_stress:
@@ -70,9 +68,7 @@ def skin_plate(site: Site) -> tuple[dict[str, PlateForces], list[Check]]:
 
 
 def anchored_wedges(site: Site, case: Combination, layers: list[Layer]) -> Iterator[Check]:
-    """Anchored Earth (B-27): each wedge from the face needs ΣT = (W + Fv) / tan(φ + β) + FH from the anchors
-    behind it.
-    """
+    """Anchored Earth (B-27): each wedge needs ΣT = (W + Fv) / tan(φ + β) + FH from the anchors behind it."""
     wall, friction, worst = site.wall, math.atan(site.frictions[0]), []
     if not any(site.case.products[layer.product].type == "anchor" for layer in layers):
         return

@@ -12,7 +12,8 @@ import shapely
 from lem.io.headings import length_of
 from lem.io.importing.draft import Draft, draft_mesh
 from lem.io.importing.entities import Drawing, Shape, read_drawing
-from lem.io.importing.faces import Linework, regions_of, without_furniture
+from lem.io.importing.faces import regions_of
+from lem.io.importing.linework import Linework, without_furniture
 from lem.io.importing.mending import Mender
 from lem.io.importing.open_lines import Layered, add_strata, reinforcement_rows, water_table
 from lem.io.importing.roles import ROLES, role_of_layer

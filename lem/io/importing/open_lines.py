@@ -8,7 +8,7 @@ import shapely
 
 from lem.geometry.mesh import Mesh
 from lem.io.importing.draft import Draft, Line
-from lem.io.importing.faces import Linework
+from lem.io.importing.linework import Linework
 from lem.io.importing.roles import names_a_base
 from lem.model.base import Point
 from lem.model.errors import CaseError

@@ -37,6 +37,13 @@ def cache_folder() -> Path | None:
     return folder
 
 
+def discard(kernel: str) -> None:
+    """Remove the files of one kernel."""
+    folder = cache_folder()
+    for path in folder.rglob(f"*.{kernel}-*.nb[ic]") if folder else ():
+        path.unlink(missing_ok=True)
+
+
 def source_digest(package: Path) -> str:
     """A digest of every module that a kernel can take code or a constant from."""
     digest = hashlib.sha256()

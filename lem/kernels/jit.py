@@ -12,7 +12,8 @@ import sys
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from functools import cache
+from functools import cache, partial
+from pickle import UnpicklingError
 from typing import Any, Generic, TypeVar, cast
 
 import numba
@@ -20,7 +21,7 @@ from llvmlite import ir
 from numba.core import event
 from numba.extending import intrinsic
 
-from lem.kernels.cache import cache_folder
+from lem.kernels.cache import cache_folder, discard
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 Function_co = TypeVar("Function_co", bound=Callable[..., Any], covariant=True)
@@ -52,8 +53,7 @@ class Kernel(Generic[Function_co]):
         with _lock:
             if self._compiled is None:
                 signature = numba.int64(*map(numba.typeof, example()))
-                with _caching() as options:
-                    self._compiled = numba.cfunc(signature, **options)(self._function)
+                self._compiled = self._compile(partial(numba.cfunc, signature))
         return int(self._compiled.address)
 
     def driver(self, *example: Any) -> Function_co:
@@ -61,10 +61,17 @@ class Kernel(Generic[Function_co]):
         with _lock:
             if self._compiled is None:
                 signature = tuple(map(numba.typeof, example))
-                with _caching() as options:
-                    compiler = numba.njit([signature], nogil=True, no_cfunc_wrapper=True, **options)
-                    self._compiled = compiler(self._function)
+                self._compiled = self._compile(partial(numba.njit, [signature], nogil=True, no_cfunc_wrapper=True))
         return cast(Function_co, self._compiled)
+
+    def _compile(self, compiler: Callable[..., Any]) -> Any:
+        """A cached kernel that was cut short, as by a full disk, is thrown away and compiled again."""
+        with _caching() as options:
+            try:
+                return compiler(**options)(self._function)
+            except (UnpicklingError, EOFError):
+                discard(self._function.__name__)
+                return compiler(**options)(self._function)
 
 
 def _call(context: Any, address: Any, first: Any, second: Any) -> tuple[Any, Any]:

@@ -24,7 +24,7 @@ _WELL_BELOW = 0.95
 def blind_spots(explorer: Explorer, method: str, kind: str, critical: Minimum) -> Iterator[str]:
     """Look among the surfaces that were left out."""
     if METHODS[method].full_equilibrium:
-        yield from above_bishop(explorer, method, critical.value)
+        yield from above_bishop(explorer, method, critical.value, every_mode=kind in ("circle", "polyline"))
     if critical.sliding.setup.crack_depth > critical.sliding.setup.min_depth:
         yield from _above_the_crack(explorer, method, kind, critical)
     yield from _without_helping_loads(explorer, method, kind, critical)
@@ -32,10 +32,10 @@ def blind_spots(explorer: Explorer, method: str, kind: str, critical: Minimum) -
         yield from _part_way_up(explorer, method, critical)
 
 
-def above_bishop(explorer: Explorer, method: str, least: float) -> Iterator[str]:
+def above_bishop(explorer: Explorer, method: str, least: float, every_mode: bool = True) -> Iterator[str]:
     """Circles that Bishop's method finds more critical, and on which this method has no root, or a far higher one."""
     title = METHODS[method].title
-    for minimum in explorer.explore("bishop", "circle").minima:
+    for minimum in explorer.explore("bishop", "circle").minima[: None if every_mode else 1]:
         if minimum.value >= _LOWER * least:
             return
         own = prepare(explorer.case, method, "circle", minimum.sliding.mesh.frame.sign)

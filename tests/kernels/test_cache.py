@@ -3,6 +3,7 @@ from pathlib import Path
 
 import lem
 from lem.kernels.cache import cache_folder, source_digest
+from lem.kernels.jit import Kernel
 
 PACKAGE = Path(lem.__file__).parent
 
@@ -26,3 +27,17 @@ def test_a_cache_that_cannot_be_written_is_done_without(tmp_path, monkeypatch):
     assert cache_folder.__wrapped__() is None
     monkeypatch.setenv("LEM_CACHE_DIR", str(tmp_path / "folder"))
     assert cache_folder.__wrapped__().is_dir()
+
+
+def _doubled(value):
+    return 2 * value
+
+
+def test_a_kernel_that_was_cut_short_is_compiled_again(tmp_path, monkeypatch):
+    monkeypatch.setattr("lem.kernels.jit.cache_folder", lambda: tmp_path)
+    monkeypatch.setattr("lem.kernels.cache.cache_folder", lambda: tmp_path)
+    Kernel(_doubled).driver(1.0)
+    (stored,) = tmp_path.rglob("*.nbc")
+    stored.write_bytes(stored.read_bytes()[:100])
+    assert Kernel(_doubled).driver(1.0)(4.0) == 8
+    assert stored.stat().st_size > 100

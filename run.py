@@ -37,7 +37,8 @@ def main(arguments: list[str]) -> int:
     if sys.version_info < (3, 11):  # noqa: UP036
         sys.exit("lem needs Python 3.11 or later.")
     if arguments[:1] == ["test"]:
-        return subprocess.call([str(environment("[test]")), "-m", "pytest", *arguments[1:]], cwd=ROOT)
+        in_parallel = ["--numprocesses", "auto", "--maxprocesses", "4"]
+        return subprocess.call([str(environment("[test]")), "-m", "pytest", *in_parallel, *arguments[1:]], cwd=ROOT)
     return subprocess.call([str(environment("")), "-m", "lem", *arguments])
 
 

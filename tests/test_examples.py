@@ -15,8 +15,8 @@ def test_an_example_runs_and_draws_its_figure(script, tmp_path, monkeypatch):
 
 
 @pytest.mark.parametrize("page", ["README.md", "docs/api.md", "docs/studies.md"])
-def test_the_python_in_the_manual_runs(page, run, cut_text):
-    Path("cut.toml").write_text(cut_text)
+def test_the_python_in_the_manual_runs(page, run):
+    run("new", "slope", "cut.toml")
     blocks = re.findall(r"```python\n(.*?)```", (ROOT / page).read_text(encoding="utf-8"), re.DOTALL)
     names = {}
     for block in blocks:
@@ -35,3 +35,15 @@ def test_every_link_in_the_manual_leads_somewhere():
                     page,
                     anchor,
                 )
+
+
+@pytest.mark.parametrize("page", ["README.md", "docs/commands.md", "docs/report.md"])
+def test_the_commands_in_the_manual_run(page, run):
+    lines = re.findall(
+        r"^lem ([^#\n]*)",
+        "".join(re.findall(r"```sh\n(.*?)```", (ROOT / page).read_text(encoding="utf-8"), re.DOTALL)),
+        re.MULTILINE,
+    )
+    if page != "README.md":
+        run("new", "slope", "cut.toml")
+    assert [run(*line.split()).status for line in lines] == [0] * max(len(lines), 2)

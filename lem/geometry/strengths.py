@@ -69,6 +69,13 @@ def hoek_brown(soil: Soil, above_zero: Floats) -> tuple[Floats, Floats]:
     return above_zero - tensile + deviator / (slope + 1), deviator * np.sqrt(slope) / (slope + 1)
 
 
+def secant_friction(soil: Soil, stress: Floats) -> Floats:
+    """The tan φ of a curved envelope, for pullout: its gain in strength from no stress to each one, up to 45°."""
+    stress = np.maximum(stress, 1e-9)
+    curve = (power_curve if soil.model == "power" else hoek_brown)(soil, _SAMPLES * stress.max(initial=1.0))
+    return np.minimum((np.interp(stress, *curve) - np.interp(0.0, *curve)) / stress, 1.0)
+
+
 def _stretches(soil: Soil, overburden: float) -> Floats:
     """The starting stress, c and tan φ of each stretch. There are none for a straight envelope."""
     if not soil.curved:

@@ -18,6 +18,8 @@ def find_crossings(problem: Problem, trial: Trial) -> int:
     trial.crossing_count = 0
     for number in range(0 if trial.path.curved else trial.piece_count):
         slide_on_sheets(problem, trial, trial.pieces[number])
+    for row in range(trial.slices.count, trial.slices.rows):
+        trial.slices.friction[row] = trial.slices.friction[trial.slices.host[row]]
     for number in range(len(problem.layers)):
         layer = problem.layers[number]
         if trial.path.curved:

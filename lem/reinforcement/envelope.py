@@ -12,6 +12,7 @@ import numpy as np
 from lem.geometry.flat import Bond, Layer
 from lem.geometry.flatten import FlatSection
 from lem.geometry.probe import probe
+from lem.geometry.strengths import secant_friction
 from lem.kernels.records import Floats, Integers, Table, table
 from lem.model.case import Case, factors_of
 from lem.model.errors import CaseError
@@ -118,6 +119,9 @@ def _surroundings(
     friction = np.tan(np.radians([soil.friction_angle for soil in soils]))[found.soil]
     cohesion = np.array([0.0 if soil.cohesion_gradient < 0 else soil.cohesion for soil in soils])[found.soil]
     stress, surroundings = found.effective_stress / factors_of(case).weight, []
+    for number, soil in enumerate(soils):
+        if soil.curved:
+            friction[found.soil == number] = secant_friction(soil, stress[found.soil == number])
     for index, (row, start) in enumerate(
         zip(case.reinforcement, np.searchsorted(owner, range(len(edges))), strict=True)
     ):

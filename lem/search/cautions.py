@@ -1,11 +1,14 @@
 """Warnings: what an engineer should know before trusting a result."""
 
 from collections.abc import Iterator
+from itertools import compress
 
 import numpy as np
+import shapely
 
 from lem.geometry.section import section_of
-from lem.model.case import Case, product_references, soil_references, unit
+from lem.model.case import Case, factors_of, is_limit_state, product_references, soil_references, unit
+from lem.model.products import BARS
 from lem.model.units import WATER_UNIT_WEIGHT
 from lem.search.results import Solution
 from lem.search.sliding import LEAST_M_ALPHA, Sliding
@@ -94,12 +97,39 @@ def case_cautions(case: Case) -> Iterator[str]:
         - set(case.design.products if case.design else ())
     ):
         yield f"products.{name} is not used."
+    yield from dict.fromkeys(_interface_cautions(case))
+    factors = factors_of(case)
+    if (
+        is_limit_state(case)
+        and max(factors.friction, factors.resistance) == 1
+        and any(s.friction_angle for s in case.soils.values())
+    ):
+        yield "No partial factor bears on friction, and one on weight cancels in it. Check a set that has one too."
     used = {name for _, name in soil_references(case)}
     for name, soil in case.soils.items():
         if name not in used:
             yield f"soils.{name} is not used in the section."
         elif soil.weight and not (0.7 if case.units == "US" else 0) < soil.weight / WATER_UNIT_WEIGHT[case.units] < 4:
             yield f"soils.{name}.unit_weight is {soil.weight:g} {unit(case, 'unit weight')}. Check the units."
+
+
+def _interface_cautions(case: Case) -> Iterator[str]:
+    """Layers whose grip does not fit the soil just above their middle."""
+    middles = np.array([np.add(row.start, row.end) / 2 for row in case.reinforcement]).reshape(-1, 2)
+    for part in section_of(case).parts if len(middles) else ():
+        soil, inside = case.soils[part.soil], shapely.contains_xy(part.polygon, middles[:, 0], middles[:, 1] + 1e-6)
+        for row in compress(case.reinforcement, inside & (not soil.curved and not soil.impenetrable)):
+            product = case.products[row.product] if row.product else None
+            if product and soil.friction_angle == 0 and product.type not in BARS:
+                yield (
+                    f"products.{row.product} has no grip in {part.soil}, which has no friction. Use a row with "
+                    "adhesion."
+                )
+            elif ((product or row).interface_friction_angle or 0) > soil.friction_angle:
+                used = (
+                    "The soil's was used instead." if product else "It was used as given, so pullout may be too high."
+                )
+                yield f"An interface_friction_angle is above the friction angle of {part.soil}. {used}"
 
 
 def _clearance(sliding: Sliding, solution: Solution) -> float:

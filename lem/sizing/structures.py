@@ -13,7 +13,8 @@ from lem.model.case import Case
 from lem.sizing.brief import Brief, Layout, Placed
 
 Tables = list[dict[str, Any]]
-_GENTLE = math.tan(math.radians(8))
+#: Ground flatter than this is no face, nor is a tier lower than this share of the highest.
+_GENTLE, _LEAST_TIER = math.tan(math.radians(8)), 0.25
 
 
 def layout_path(case: Case) -> str:
@@ -64,13 +65,24 @@ def face_at(case: Case, side: int, elevation: float) -> float:
 
 
 def _face(mesh: Mesh) -> Floats:
-    """The stretch of ground that rises most above a gentle grade. It takes in benches, but no ditch or backslope."""
+    """The highest tier of the slope, with those below and above it. It takes in no ditch or backslope."""
     points = mesh.ground.points
     run, rise = np.diff(points, axis=0).T
-    grade = min(_GENTLE, (rise / np.maximum(run, 1e-9 * mesh.height)).max() / 2)
-    above = points[:, 1] - max(grade, 0.0) * points[:, 0]
-    crest = int(np.argmax(above - np.minimum.accumulate(above)))
-    return mesh.frame.world(points[int(np.argmin(above[: crest + 1])) : crest + 1])
+    grade = min(_GENTLE, max((rise / np.maximum(run, 1e-9 * mesh.height)).max() / 2, 0.0))
+
+    def tier(first: int, last: int) -> tuple[int, int]:
+        """Between two points, the stretch that rises most above the grade."""
+        above = (points[:, 1] - grade * points[:, 0])[first : last + 1]
+        top = int(np.argmax(above - np.minimum.accumulate(above)))
+        return first + int(np.argmin(above[: top + 1])), first + top
+
+    levels, (toe, crest) = points[:, 1], tier(0, len(points) - 1)
+    least = _LEAST_TIER * (levels[crest] - levels[toe])
+    while levels[toe] - levels[lower := tier(0, toe)[0]] > least:
+        toe = lower
+    while levels[(upper := tier(crest, len(points) - 1))[1]] - max(levels[upper[0]], levels[crest]) > least:
+        crest = upper[1]
+    return mesh.frame.world(points[toe : crest + 1])
 
 
 def _row(case: Case, brief: Brief, layer: Placed) -> dict[str, Any]:

@@ -116,10 +116,6 @@ def wall_warnings(site: Site) -> Iterator[str]:
             yield f"products.{name} needs yield_stress and tensile_strength for the check of ductility."
         if site.wall.method == "fhwa-lrfd" and product.allowable_stress and not product.yield_stress:
             yield f"products.{name} has no yield_stress. It was taken as allowable_stress / 0.55."
-        if (product.interface_friction_angle or 0) > site.soils[0].friction_angle:
-            yield (
-                f"products.{name}.interface_friction_angle is above the fill's friction angle, which was used instead."
-            )
     for given, own in zip(lifts(site), lifts(site, as_given=False), strict=True):
         if given.height < 0.95 * own.height:
             yield (

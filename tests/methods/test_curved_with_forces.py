@@ -43,3 +43,30 @@ def test_a_root_far_above_bishops_is_warned_of(method):
     case = uniform(CUT, soil(0, 34), reinforcement=rows, analysis={"facing": True})
     assert warned(search(case, method), f"F = {search(case).fs:.3f}")
     assert not warned(search(uniform(), method), "Bishop")
+
+
+@pytest.mark.parametrize("method", ["janbu", "spencer"])
+def test_a_line_load_over_a_sheet_has_the_friction_of_the_sheet(method):
+    sheet = {"start": (20, 10), "end": (45, 10), "strength": 50, "interface_friction_angle": 12}
+    line, strip = (
+        lem.analyse(uniform(reinforcement=[sheet], loads=[load]), method, polyline=[(20, 10), (38, 10), (46, 20)]).fs
+        for load in ({"x": 35, "force": 400}, {"x": (34.99, 35.01), "pressure": 20_000})
+    )
+    assert line == pytest.approx(strip, rel=1e-3)
+
+
+def test_a_product_grips_a_curved_soil_as_it_does_the_same_straight_one():
+    tables = {"products": {"p": {"type": "geotextile", "strength": 9000}}}
+    tables["reinforcement"] = [{"start": (28, 14), "end": (47, 14), "product": "p"}]
+    power, plain = (
+        lem.analyse(uniform(material=m, **tables), "bishop", circle=CIRCLE) for m in (STRAIGHT, soil(0, 35))
+    )
+    assert plain.reinforcement[0].limit == "pullout"
+    assert power.reinforcement[0].force == pytest.approx(plain.reinforcement[0].force)
+
+
+def test_an_interface_rougher_than_the_soil_and_a_factor_that_cancels_are_warned_of():
+    for angle in (20, 45):
+        row = {"start": (28, 14), "end": (47, 14), "strength": 50, "interface_friction_angle": angle}
+        assert warned(search(uniform(reinforcement=[row])), "above the friction angle") == (angle > 25)
+    assert [warned(search(uniform(code=code)), "cancels") for code in ("ec7-da1-1", "ec7-da1-2")] == [True, False]

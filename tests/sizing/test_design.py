@@ -108,3 +108,14 @@ def test_layers_go_only_on_the_face(ground):
     for layer in layout:
         assert layer.start[0] == pytest.approx(layer.elevation)
         assert max(layer.required_tension) <= 40
+
+
+def test_both_tiers_about_a_wide_bench_are_reinforced():
+    case = lem.Case(
+        soils={"fill": {"unit_weight": 19, "cohesion": 4, "friction_angle": 28}},
+        ground={"points": [(-15, 0), (0, 0), (2, 4), (50, 4), (52, 8.5), (70, 8.5)]},
+        strata=[{"soil": "fill", "bottom": -6}],
+        products={"grid": {"type": "geogrid", "strength": 30}},
+        analysis={"methods": "bishop", "facing": True},
+    )
+    assert {layer.start[0] > 25 for layer in lem.design(case).layout} == {True, False}

@@ -141,7 +141,7 @@ def _loading(case: Case, section: FlatSection) -> dict[str, Any]:
     area = -np.diff(mesh.top.sum(axis=1), append=0) * np.diff(mesh.cuts)[mesh.strip]
     return {
         "one_friction": np.ptp(friction) == 0,
-        "mean_friction": friction[0] if np.ptp(friction) == 0 else np.average(friction, weights=area[soil]),
+        "mean_friction": friction[0] if np.ptp(friction) == 0 else np.average(friction, weights=area[soil] + 1e-300),
         "touch": GRAZE * mesh.height,
         "height": section.mesh.height,
         "tolerance": section.mesh.frame.tolerance,

@@ -14,6 +14,7 @@ from lem.model.wall import Wall
 
 #: A face that leans back more than this is a slope.
 _GREATEST_BATTER = 20.0
+_GREATEST_FRICTION = 70.0
 
 
 @dataclass(frozen=True)
@@ -152,6 +153,8 @@ def _refuse_others(site: Site) -> None:
     for name, soil in zip(wall.soil_names, site.soils, strict=True):
         if soil.model != "mohr-coulomb" or soil.ru or soil.impenetrable:
             raise CaseError(f"soils.{name}: the wall checks need Mohr-Coulomb soil, with no ru; {instead}")
+        if soil.friction_angle > _GREATEST_FRICTION:
+            raise CaseError(f"soils.{name}.friction_angle: the wall checks take at most {_GREATEST_FRICTION:g}°")
         if soil.saturated_weight <= site.water_weight and site.water_depths[0] < math.inf:
             raise CaseError(f"soils.{name}.saturated_unit_weight: is no more than that of water")
     for key, friction in zip(("fill", "retained"), site.frictions, strict=False):

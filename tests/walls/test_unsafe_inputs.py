@@ -40,6 +40,7 @@ def test_a_lift_less_than_the_spacing_is_warned_of():
 @pytest.mark.parametrize(
     ("kind", "changes", "key"),
     [
+        ("geogrid", {"soils.native.friction_angle": 89.99}, "friction_angle"),
         ("geogrid", {"wall.bearing_capacity": 160, "code": "ec7-da3"}, "bearing_capacity"),
         ("geotextile", {"wall.method": "broms", "wall.vertical_stress": "overburden"}, "vertical_stress"),
         ("geogrid", {"wall.footings": [{"x": [1, 2], "force": 40, "deduction": 40}]}, "deduction"),

@@ -9,6 +9,7 @@ from lem.io.text import read_text
 from lem.model.case import Case, declared_units, has_section
 from lem.model.errors import CaseError, naming
 from lem.model.expansion import expanded
+from lem.model.limits import MAX_POINTS_IN_FILE
 from lem.model.messages import validating
 from lem.model.section import FromFile
 
@@ -31,6 +32,8 @@ def read_case(path: Path) -> Case:
 
 def parse_toml(text: str) -> dict[str, Any]:
     """The tables of a TOML text."""
+    if text.count("[") > MAX_POINTS_IN_FILE:
+        raise CaseError(f"has more than {MAX_POINTS_IN_FILE:,} points in all, which is the limit")
     try:
         tables = tomllib.loads(text)
     except (ValueError, RecursionError) as error:

@@ -11,6 +11,7 @@ from lem.io.table_reader import Line, looks_numeric, read_numbers, read_sheets
 from lem.io.table_rows import headings_and_rows, holds_points
 from lem.model.base import Point
 from lem.model.errors import CaseError, suggest
+from lem.model.limits import MAX_VERTICES
 from lem.model.units import System
 
 _CHOOSE = "give the headings or numbers of the two to read, as columns = [2, 3] in a case or --columns 2 3 to import"
@@ -115,7 +116,7 @@ class LineTable:
 
 def read_tables(path: Path, named: Sequence[str | int] = (), sheet: str | None = None) -> list[LineTable]:
     """The sheets of a file that hold points, or the one that is asked for."""
-    sheets = read_sheets(path)
+    sheets = read_sheets(path, MAX_VERTICES)
     if sheet is not None:
         chosen = {name: lines for name, lines in sheets.items() if name.casefold() == sheet.casefold()}
         if not chosen:

@@ -14,7 +14,8 @@ from lem.io.text import read_bytes, read_text
 from lem.model.errors import CaseError
 from lem.model.limits import MAX_FILE_BYTES
 
-_MOST_ROWS, _MOST_COLUMNS = 1_000_100, 200
+#: The rows allowed for titles, blanks and notes, and the columns that are read.
+_SPARE_ROWS, _MOST_COLUMNS = 1000, 200
 _PLAIN = re.compile(r"[-+]?(\d+[.,]?\d*|[.,]\d+)([eE][-+]?\d+)?")
 _GROUPED = {
     mark: re.compile(rf"[-+]?[1-9]\d{{0,2}}([{groups}]\d{{3}})+(\{mark}\d*)?")
@@ -37,13 +38,15 @@ class Line:
         return self.cells[column] if column < len(self.cells) else ""
 
 
-def read_sheets(path: Path) -> dict[str, list[Line]]:
+def read_sheets(path: Path, most_rows: int) -> dict[str, list[Line]]:
     """The lines of each sheet that has any, by its name. A CSV file is one sheet, with no name."""
     data = read_bytes(path)
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise CaseError("is an old .xls workbook; save it as .xlsx or CSV")
     sheets = (
-        _workbook(data) if data.startswith(b"PK\x03\x04") else {"": _delimited(read_text(path, words_matter=False))}
+        _workbook(data, most_rows)
+        if data.startswith(b"PK\x03\x04")
+        else {"": _delimited(read_text(path, words_matter=False), most_rows)}
     )
     sheets = {
         name: [line for line in lines if any(cell != "" for cell in line.cells)] for name, lines in sheets.items()
@@ -112,17 +115,21 @@ def _number(line: Line, column: int, mark: str) -> float:
     return value
 
 
+def _refuse_beyond(rows: int, most_rows: int) -> None:
+    if rows > most_rows + _SPARE_ROWS:
+        raise CaseError(f"has too many rows; the limit is {most_rows:,}")
+
+
 def _tidy(cell: Any) -> Any:
     if cell is None or not isinstance(cell, str):
         return "" if cell is None else cell
     return re.sub("[\u00a0\u202f\u2009]", " ", cell).replace("\u2212", "-").replace("\u200b", "").strip().lstrip("'")
 
 
-def _delimited(text: str) -> list[Line]:
+def _delimited(text: str, most_rows: int) -> list[Line]:
     """The delimiter is the first of tab, semicolon, bar and comma that most rows with digits have; or else spaces."""
     rows = text.split("\n")
-    if len(rows) > _MOST_ROWS:
-        raise CaseError(f"has more than {_MOST_ROWS - 100:,} rows, which is the limit")
+    _refuse_beyond(len(rows) - rows.count(""), most_rows)
     sample = [re.sub(r'"[^"]*"', "0", row).strip(" ") for row in rows[-2000:] if re.search(r"\d", row)]
     delimiter = next((mark for mark in "\t;|," if sum(mark in row for row in sample) > len(sample) / 2), None)
     if (
@@ -142,7 +149,7 @@ def _delimited(text: str) -> list[Line]:
         raise CaseError(f"line {reader.line_num}: {error}") from None
 
 
-def _workbook(data: bytes) -> dict[str, list[Line]]:
+def _workbook(data: bytes, most_rows: int) -> dict[str, list[Line]]:
     from openpyxl import load_workbook
 
     try:
@@ -158,8 +165,12 @@ def _workbook(data: bytes) -> dict[str, list[Line]]:
         sheets = {}
         for sheet in (sheet for sheet in book.worksheets if sheet.sheet_state == "visible"):
             sheet.reset_dimensions()
-            rows = enumerate(islice(sheet.iter_rows(values_only=True), _MOST_ROWS + 50_000), 1)
-            sheets[sheet.title] = [Line(n, [_tidy(cell) for cell in row[:_MOST_COLUMNS]]) for n, row in rows if row]
+            rows = (
+                (n, row) for n, row in enumerate(sheet.iter_rows(values_only=True), 1) if row.count(None) < len(row)
+            )
+            kept = list(islice(rows, most_rows + _SPARE_ROWS + 1))
+            _refuse_beyond(len(kept), most_rows)
+            sheets[sheet.title] = [Line(n, [_tidy(cell) for cell in row[:_MOST_COLUMNS]]) for n, row in kept]
     except CaseError:
         raise
     except Exception as error:  # a damaged archive fails in many ways

@@ -4,12 +4,13 @@ from pathlib import Path
 
 from lem.io.table_reader import looks_numeric, read_numbers, read_sheets
 from lem.model.errors import CaseError, naming
+from lem.model.limits import MAX_VARIANTS
 
 
 def read_variants(path: Path) -> list[dict[str, float]]:
     """One dict for each row. The headings are the last line before the numbers begin."""
     with naming(str(path)):
-        lines, *others = read_sheets(path).values()
+        lines, *others = read_sheets(path, MAX_VARIANTS).values()
         if others:
             raise CaseError("has several sheets with data; keep one")
         first = next((n for n, line in enumerate(lines) if any(looks_numeric(cell) for cell in line.cells)), 0)

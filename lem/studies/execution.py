@@ -25,10 +25,10 @@ from itertools import islice
 from typing import Any
 
 from lem.model.errors import CaseError, NoSolutionError
+from lem.model.limits import MAX_VARIANTS
 from lem.studies.journal import Journal
 from lem.studies.measure import Measure, Row
 
-MOST_VARIANTS = 1_000_000
 #: A batch should take about this long, and a study this short is not worth more processes.
 _BATCH_SECONDS, _SHORT_SECONDS = 0.25, 0.5
 _IN_FLIGHT_PER_WORKER, _IN_FLIGHT_ELSEWHERE = 3, 256
@@ -45,8 +45,8 @@ class Where:
 
 def refuse_if_too_large(count: int, key: str) -> None:
     """Before anything is made or run."""
-    if not 1 <= count <= MOST_VARIANTS:
-        raise CaseError(f"{key}: gives {count:,} analyses; a study takes from 1 to {MOST_VARIANTS:,}")
+    if not 1 <= count <= MAX_VARIANTS:
+        raise CaseError(f"{key}: gives {count:,} analyses; a study takes from 1 to {MAX_VARIANTS:,}")
 
 
 def run_study(measure: Measure, variants: list[list[Any]], where: Where, journal: Journal | None = None) -> list[Row]:

@@ -35,7 +35,7 @@ REASONS = {
     M_ALPHA: ("m-alpha", "m_alpha is too small on the passive side"),
     NOT_CONVERGED: ("not-converged", "the iteration for F did not converge"),
     NO_ROOT: ("no-root", "no interslice inclination balances both forces and moments"),
-    INADMISSIBLE_ROOT: ("inadmissible-root", "its only root is ill-conditioned, or has shear that drives the slide"),
+    INADMISSIBLE_ROOT: ("inadmissible-root", "its only root is ill-conditioned, very steep, or drives the slide"),
     UNSTEADY_ROOT: ("unsteady-root", "its root moves or vanishes when more slices are taken"),
     INADMISSIBLE_SHAPE: ("inadmissible-shape", "it is too steep at an end, or not concave up"),
     TOO_MANY_SLICES: ("too-many-slices", "it needs more slices than the table holds"),

@@ -9,7 +9,7 @@ There may be several roots, or none. They are graded, and the best is taken:
   bends of the base.
 - FAIR: any other, if it is inclined no lower than −20° and its F is about that of the simpler method with no
   interslice shear, or more. Shear that resists movement cannot lower F, so a root far below is false.
-- DOUBTFUL: ill-conditioned, too low, or inclined too low. It is taken only on a surface that the user gives.
+- DOUBTFUL: ill-conditioned, too low, or inclined too low or above 77°. It is taken only on a given surface.
 - FALSE: both too low and inclined too low. It is never taken.
 """
 
@@ -40,6 +40,8 @@ _FAIR_SHARE, _DOUBTFUL_SHARE = 0.99, 0.85
 _MOST_SENSITIVE = 4.0
 #: The scan for roots takes these steps in the interslice angle, to each side of zero.
 _SCAN_STEP, _SCAN_STEPS = math.radians(7.0), 11
+#: A steeper root is met only by chance, and so would come and go between surfaces that are all but the same.
+_HIGHEST_FAIR = math.tan(_SCAN_STEPS * _SCAN_STEP)
 
 
 @shared
@@ -83,7 +85,7 @@ def _grade(trial: Trial, root: Root, simpler: float) -> int:
     k, factor, compressive, sensitivity = root
     if k <= 0:
         return NONE
-    if sensitivity <= _MOST_SENSITIVE:
+    if sensitivity <= _MOST_SENSITIVE and factor <= _HIGHEST_FAIR:
         if compressive and factor >= 0:
             return GOOD
         if factor >= _LOWEST_FAIR and k * (_DOUBTFUL_SHARE if trial.path.curved else _FAIR_SHARE) <= simpler:

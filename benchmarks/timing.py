@@ -3,6 +3,7 @@
 import os
 import statistics
 import subprocess
+import sys
 import time
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -52,14 +53,25 @@ class Process:
     output: str
 
 
+#: A child's peak memory starts from its parent's, so a small process stands between this one and the command.
+_WATCHER = """
+import resource, subprocess, sys, time
+start = time.perf_counter()
+status = subprocess.call(sys.argv[1:])
+print()
+print(time.perf_counter() - start, resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / 1024)
+sys.exit(status)
+"""
+
+
 def process(command: Sequence[str], **environment: str) -> Process:
     """Run a command to its end, and measure its wall time and peak memory."""
-    start = time.perf_counter()
-    with subprocess.Popen(
-        command, env=os.environ | environment, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True
-    ) as child:
-        output = child.stdout.read() if child.stdout else ""
-        _, status, usage = os.wait4(child.pid, 0)
-    if status:
-        raise RuntimeError(f"{' '.join(command)} failed:\n{output}")
-    return Process(time.perf_counter() - start, usage.ru_maxrss / 1024, output)
+    watched, streams = (
+        [sys.executable, "-c", _WATCHER, *command],
+        {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT},
+    )
+    done = subprocess.run(watched, env=os.environ | environment, text=True, **streams)
+    if done.returncode:
+        raise RuntimeError(f"{' '.join(command)} failed:\n{done.stdout}")
+    output, _, measured = done.stdout.rstrip().rpartition("\n")
+    return Process(*map(float, measured.split()), output.rstrip())

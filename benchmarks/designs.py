@@ -46,6 +46,6 @@ def measure() -> Iterator[Row]:
         least = lem.analyse(found.case.with_values({"analysis.effort": 20})).fs
         yield Row("  F with 20 times the effort", f"{least:.4f}", "target 1", "", "≥ 0.995", least >= 0.995)
     start = time.perf_counter()
-    layers = len(lem.design(jewell_slope("Newport 1").with_values({"products.grid.strength": 13.5})).layout)
+    layers = len(lem.design(jewell_slope("Newport 1").with_values({"products.grid.strength": 12.5})).layout)
     taken, peer = time.perf_counter() - start, ask("xslope", "circle", "A")["seconds"]
     yield at_most(f"Design of {layers} layers", f"{taken:.1f} s", f"one xslope search, {peer:.1f} s", taken / peer, 1)

@@ -80,7 +80,10 @@ class Case(Input):
     def with_values(self, values: Mapping[str, Any]) -> "Case":
         """A validated copy with some inputs changed, each named by its path: `{"soils.clay.cohesion": 3}`."""
         with naming(self._source):
-            tables = self.model_dump(exclude_unset=True)
+            # Tables that no path touches are passed on as they are, and need no second validation.
+            touched = {str(path).partition(".")[0].strip().lower() for path in values}
+            tables = {key: getattr(self, key) for key in self.model_fields_set}
+            tables |= self.model_dump(exclude_unset=True, include=touched)
             for path, value in values.items():
                 self._check_path(str(path))
                 tables = with_path(tables, str(path), value)

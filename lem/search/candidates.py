@@ -23,15 +23,17 @@ class Candidates:
     def ranked(cls, points: Floats, steps: Floats, family: Integers, outcomes: Floats) -> Self:
         """The solved ones among some trials."""
         values = outcomes[:, VALUE]
-        order = np.argsort(values, kind="stable")[: np.count_nonzero(values < REJECTED)]
-        return cls(points[order], steps[order], family[order], outcomes[order])
+        solved = np.flatnonzero(values < REJECTED)
+        return cls(points, steps, family, outcomes).take(solved[_in_order(values[solved])])
 
     def __len__(self) -> int:
         return len(self.points)
 
-    def take(self, rows: Integers) -> "Candidates":
+    def take(self, rows: Integers) -> Self:
         """Some rows."""
-        return Candidates(self.points[rows], self.steps[rows], self.family[rows], self.outcomes[rows])
+        return type(self)(
+            self.points.take(rows, 0), self.steps.take(rows, 0), self.family[rows], self.outcomes.take(rows, 0)
+        )
 
     def first(self, count: int) -> "Candidates":
         """The best few."""
@@ -75,4 +77,13 @@ def _first_of_each(*keys: np.ndarray) -> Integers:
     combined = np.zeros(len(keys[0]), np.int64)
     for key in keys:
         combined = combined * 1_000_003 + key.astype(np.int64)
-    return np.sort(np.unique(combined, return_index=True)[1])
+    order = np.argsort(combined)
+    starts = np.flatnonzero(np.append(True, combined[order[1:]] != combined[order[:-1]]))
+    return np.sort(np.minimum.reduceat(order, starts)) if len(order) else order
+
+
+def _in_order(values: Floats) -> Integers:
+    """As a stable sort, but quicker: only the ties are put back in their first order."""
+    order = np.argsort(values)
+    rank = np.cumsum(np.append(False, values[order[1:]] != values[order[:-1]]))
+    return np.sort(rank[: len(order)] * len(order) + order) % max(len(order), 1)

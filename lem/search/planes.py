@@ -4,9 +4,10 @@ import numpy as np
 
 from lem.geometry.shapes.plane import plane_between
 from lem.geometry.shapes.wedge import wedge_between
+from lem.kernels.records import Floats, Integers
 from lem.search import landmarks
 from lem.search.runner import Runner
-from lem.search.seeds import EndSampler, scatter
+from lem.search.seeds import Ends, EndSampler, scatter
 from lem.search.sliding import Sliding
 from lem.search.strategy import Extra, Found, Seeds, minimise
 
@@ -41,7 +42,7 @@ def search_free_planes(sliding: Sliding, runner: Runner, effort: float) -> Found
 
 
 def search_wedges(sliding: Sliding, runner: Runner, effort: float) -> Found:
-    """The local minima among two-part wedges. Some seeds slide along each level sheet."""
+    """The local minima among two-part wedges. Some seeds slide along each level sheet, or pass behind the tails."""
     sampler, layers = EndSampler(sliding), sliding.problem.layers
     unit = scatter(round(effort * (_WEDGES + _WEDGES_PER_LANDMARK * min(len(sampler.exits), 60))))
     ends = sampler.sample(unit)
@@ -53,5 +54,37 @@ def search_wedges(sliding: Sliding, runner: Runner, effort: float) -> Found:
         ends.exit[on_sheet], ends.exit_snapped[on_sheet] = landmarks.snap(ends.exit[on_sheet], heads), True
         family[on_sheet] = 1 + np.searchsorted(heads, ends.exit[on_sheet])
     share, depth = 0.02 + 0.96 * unit[:, 6], np.where(level, 1.0, unit[:, 8])
+    behind = np.flatnonzero((unit[:, 7] > 0.8) & (layers["along_x"] > 0).any())
+    if len(behind):
+        family[behind] = -1 - _behind_tails(sliding, ends, share, depth, behind, unit[behind])
+        ends.exit[:], ends.entry[:] = ends.exit.clip(*sampler.box[:, 0]), ends.entry.clip(*sampler.box[:, 1])
     extras: list[Extra] = [(share, 0.1, False, (0.002, 0.998)), (depth, 0.15, level, (0.0, 1.0))]
     return minimise(sliding.with_shape(wedge_between), Seeds.of(ends, sampler.box, extras, family), runner, effort)
+
+
+def _behind_tails(sliding: Sliding, ends: Ends, share: Floats, depth: Floats, rows: Integers, unit: Floats) -> Integers:
+    """Redraw some seeds to bend at the tail of a layer, and give that layer for each.
+
+    Each comes out at the layer's head or at a toe. It rises just behind the tail of a higher layer, or at any angle.
+    """
+    layers, ground = sliding.problem.layers, sliding.mesh.ground
+    inward = np.flatnonzero(layers["along_x"] > 0)
+    tails = np.array([guide.points[0] for guide in sliding.guides[-len(layers) :]])[inward]
+    order = np.argsort(tails[:, 1], kind="stable")
+    own = (unit[:, 9] ** 2 * len(order)).astype(int)
+    layer, bend = inward[order[own]], tails[order[own]]
+    run, rise = (tails[order[own + (unit[:, 10] * (len(order) - own)).astype(int)]] - bend).T
+    angle = np.where((rise > 0) & (unit[:, 11] < 0.6), np.arctan2(rise, run), 0.5 + 0.9 * unit[:, 8])
+    slope, entry_x = np.tan(angle.clip(0.2, 1.5)), bend[:, 0]
+    for _ in range(4):
+        entry_x = bend[:, 0] + (np.interp(entry_x, *ground.points.T) - sliding.setup.crack_depth - bend[:, 1]) / slope
+    heads, toes = layers["head_station"][layer], np.append(0.0, landmarks.toes(sliding))
+    ends.exit[rows] = np.where(
+        (heads >= 0) & (unit[:, 6] < 0.7), heads, toes[np.searchsorted(toes, heads, "right") - 1]
+    )
+    ends.entry[rows], ends.exit_snapped[rows] = np.interp(entry_x, ground.points[:, 0], ground.stations), True
+    (x0, y0), (x1, y1) = ground.at(ends.exit[rows]).T, ground.at(ends.entry[rows]).T
+    share[rows] = ((bend[:, 0] - x0) / np.maximum(x1 - x0, 1e-9)).clip(0.002, 0.998)
+    on_chord = np.maximum(share[rows] * (y1 - sliding.setup.crack_depth - y0), 1e-9)
+    depth[rows] = (1 - (bend[:, 1] - y0) / on_chord).clip(0, 1)
+    return np.asarray(layer)

@@ -17,8 +17,8 @@ EVERY_SURFACE = ("circle", "log-spiral", "plane", "two-part-wedge", "polyline")
 #: These are quick, and usually govern. The others are run only on a layout that passes them.
 _FIRST = ("circle", "two-part-wedge", "plane")
 _SEEDS_TAKEN = 6
-#: Polylines are the likeliest to miss. If they come near the target, they are searched again with more effort.
-_NEAR, _MORE_EFFORT = 1.08, 2
+#: These are the likeliest to miss. If they come near the target, they are searched again with more effort.
+_NEAR, _MORE_EFFORT = 1.08, {"two-part-wedge": 4, "polyline": 2}
 
 
 @dataclass(frozen=True)
@@ -65,14 +65,14 @@ def prove(case: Case, threads: int, thorough: bool = True) -> Proof:
             return proof
     for name, explorer, method, kind, target in searches if thorough else ():
         minima = explorer.explore(method, kind).minima
-        if kind == "polyline" and minima and minima[0].value < _NEAR * target:
-            _search(proof, name, _harder(explorer), method, kind, target)
+        if kind in _MORE_EFFORT and minima and minima[0].value < _NEAR * target:
+            _search(proof, name, _harder(explorer, _MORE_EFFORT[kind]), method, kind, target)
     return proof
 
 
-def _harder(explorer: Explorer) -> Explorer:
+def _harder(explorer: Explorer, multiple: float) -> Explorer:
     analysis = explorer.case.analysis
-    analysis = analysis.model_copy(update={"effort": min(_MORE_EFFORT * analysis.effort, 100)})
+    analysis = analysis.model_copy(update={"effort": min(multiple * analysis.effort, 100)})
     return Explorer(explorer.case.model_copy(update={"analysis": analysis}), explorer.threads, explorer.rules)
 
 

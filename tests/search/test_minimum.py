@@ -117,3 +117,20 @@ def test_a_polyline_finds_the_slip_within_the_outcrop_of_a_thin_seam():
     given = lem.analyse(case, "spencer", polyline=within).fs
     assert given < 0.6
     assert lem.analyse(case, "spencer", "polyline").fs <= 1.1 * given
+
+
+def test_a_wedge_slides_on_the_whole_of_a_sheet_and_rises_behind_the_others():
+    run, levels = (
+        1 / np.tan(np.radians(48)),
+        [0.6, 1.2, 2.1, 2.4, 3.0, 3.3, 3.6, 4.2, 4.8, 5.1, 5.4, 6.0, 6.9, 7.8, 8.7],
+    )
+    case = drawn(
+        [(soil(0, 32), [(0, 0), (37, 0), (37, 9.5), (9.5 * run, 9.5)])],
+        products={"grid": {"type": "geogrid", "strength": 5.6, "interaction": 0.8}},
+        reinforcement=[{"start": (y * run, y), "end": (y * run + 5 + (y > 5), y), "product": "grid"} for y in levels],
+        loads=[{"x": (9.5 * run, 37), "pressure": 5}],
+        analysis={"facing": True},
+    )
+    behind = [(0.6 * run, 0.6), (0.6 * run + 5.005, 0.6), (9.5 * run + 5.005, 9.5)]
+    given = lem.analyse(case, "rigid-body", polyline=behind).fs
+    assert lem.analyse(case, "rigid-body", "two-part-wedge").fs <= 1.001 * given < 1

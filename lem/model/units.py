@@ -18,6 +18,7 @@ UNITS = {
     "stress per length": ("kPa/m", "psf/ft"),
     "unit weight": ("kN/m³", "pcf"),
     "moment": ("kN·m", "lb·ft"),
+    "moment per length": ("kN·m/m", "lb·ft/ft"),
     "angle": ("deg", "deg"),
 }
 WATER_UNIT_WEIGHT = {"SI": 9.81, "US": 62.4}

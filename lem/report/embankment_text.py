@@ -65,7 +65,7 @@ def least_reinforcement(case: Case, found: Assessment) -> str:
 
 def embankment_working(case: Case, found: Assessment) -> Iterator[Block]:
     """What a checker needs to repeat the moments of each arc, and the footing."""
-    length, moment, stress = (unit(case, name) for name in ("length", "force", "stress"))
+    length, moment, stress = (unit(case, name) for name in ("length", "moment per length", "stress"))
     arcs = {"Unreinforced": found.unreinforced.arc} | (
         {"Reinforced": found.reinforced.arc} if found.design.layers else {}
     )

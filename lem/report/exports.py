@@ -22,7 +22,8 @@ _DIMENSIONS = {
     "length": "x y width base_length depth length spacing lift eccentricity anchorage overlap",
     "angle": "base_angle friction_angle",
     "stress": "pore_pressure cohesion vertical_stress horizontal_stress",
-    "force": "moment tension pullout_tension pullout_resistance strength",
+    "moment per length": "moment",
+    "force": "tension pullout_tension pullout_resistance strength",
     "force per length": "weight vertical_load horizontal_load normal_force shear_force resisting driving force "
     "mobilised shear",
 }
@@ -50,7 +51,7 @@ def export(
 
 
 def unit_of_column(case: Case, column: str) -> str:
-    """The unit of a column of results, if it has one. A moment per unit run is a force."""
+    """The unit of a column of results, if it has one."""
     return next((unit(case, name) for name, columns in _DIMENSIONS.items() if column in columns.split()), "")
 
 

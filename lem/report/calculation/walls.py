@@ -46,7 +46,7 @@ def wall_working(case: Case, found: WallAssessment) -> Iterator[Block]:
 
 
 def _block(site: Site, length: float) -> Iterator[Block]:
-    per_run, moment = unit(site.case, "force per length"), unit(site.case, "force")
+    per_run, moment = unit(site.case, "force per length"), unit(site.case, "moment per length")
     headings = ("Force", f"V ({per_run})", f"Righting ({moment})", f"H ({per_run})", f"Overturning ({moment})")
     for load_case in combinations(site):
         for for_bearing in (False, True):

@@ -44,7 +44,7 @@ def checks_table(checked: Checked) -> Table:
         (
             c.name,
             check_value(c),
-            requirement(c),
+            _requirement(c),
             "pass" if c.passed else "FAIL",
             "<- governs" if c is governing else "",
         )
@@ -57,7 +57,7 @@ def check_verdict(checked: Checked) -> str:
     """The outcome in one sentence."""
     governing, failed = checked.governing, sum(not check.passed for check in checked.checks)
     outcome = f"FAILS {failed} of {len(checked.checks)} checks" if failed else "PASSES every check"
-    return f"{outcome}. Governing: {governing.name}, {check_value(governing)} (required {requirement(governing)})."
+    return f"{outcome}. Governing: {governing.name}, {check_value(governing)} (required {_requirement(governing)})."
 
 
 def check_value(check: Check) -> str:
@@ -68,6 +68,6 @@ def check_value(check: Check) -> str:
     return f"{check.value:.{6 if seems_met else 3}f}"
 
 
-def requirement(check: Check) -> str:
+def _requirement(check: Check) -> str:
     """What a check must reach."""
     return f"{'<=' if check.at_most else '>='} {check.required:.4g}"

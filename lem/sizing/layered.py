@@ -8,7 +8,6 @@ constraints are exact. Where they are not, a last pass takes away whatever can b
 from collections import defaultdict
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
-from functools import cache
 from itertools import groupby
 
 import numpy as np
@@ -91,12 +90,11 @@ class Sizer:
         raise NoSolutionError(f"No layout passed in {_MOST_ROUNDS} rounds. On the last, {[*self.failed.values()][-1]}.")
 
     def _cheapest_of_one_length(self) -> Layout | None:
-        programmes = cache(lambda length: self._programme([length]))
         profiles = [(self.brief.lengths.index(length),) * len(self.slots) for length in self.lengths]
 
         def solve(profile: Profile, below: float) -> Layout | None:
             length = self.brief.lengths[profile[0]]
-            return self._layout(programmes(length).solve(below, [0] * len(profile)), [length])
+            return self._layout(self._programme([length]).solve(below, [0] * len(profile)), [length])
 
         best = self._cheapest(profiles, solve, np.inf)
         return best and best[1]

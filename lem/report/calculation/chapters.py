@@ -9,7 +9,7 @@ from lem.checking.checked import Checked
 from lem.methods.catalogue import METHODS
 from lem.model.case import has_section
 from lem.report.calculation.inputs import input_blocks
-from lem.report.calculation.slips import search_blocks, surface_blocks
+from lem.report.calculation.slips import coverage_blocks, surface_blocks
 from lem.report.calculation.subject import Subject
 from lem.report.calculation.walls import wall_working
 from lem.report.check_figures import chart, main_figure
@@ -67,7 +67,7 @@ def chapters_of(subject: Subject) -> list[Chapter]:
         "The structure": _structure(checked),
         "Slip surfaces": _results(subject),
         "The critical surface": surface_blocks(critical) if critical else (),
-        "Coverage of the search": search_blocks(
+        "Coverage of the search": coverage_blocks(
             critical, [critical] if checked.governing.name in checked._stages else subject.rows
         )
         if critical

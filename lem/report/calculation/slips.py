@@ -51,7 +51,7 @@ def surface_blocks(outcome: Outcome) -> Iterator[Block]:
         yield Titled("Forces between slices", _side_by_side(Table(headings, list(zip(*columns, strict=True))), 3))
 
 
-def search_blocks(outcome: Outcome, rows: Sequence[Row]) -> Iterator[Block | Picture]:
+def coverage_blocks(outcome: Outcome, rows: Sequence[Row]) -> Iterator[Block | Picture]:
     """The map of F, the modes of failure, and what became of every trial."""
     if outcome._found:
         yield picture(

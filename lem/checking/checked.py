@@ -7,7 +7,7 @@ from typing import Any
 from lem.embankments.assessment import Assessment
 from lem.model.case import Case
 from lem.model.checks import Check
-from lem.search.analysis import Row
+from lem.search.analysis import Row, least
 from lem.search.outcome import Outcome
 from lem.walls.assessment import WallAssessment
 
@@ -26,6 +26,7 @@ class Checked:
     _embankment: Assessment | None = None
     _wall: WallAssessment | None = None
     _compared: Mapping[str, WallAssessment | str] | None = None
+    _threads: int = 1  # for the work that a report adds
 
     @property
     def passed(self) -> bool:
@@ -36,6 +37,17 @@ class Checked:
     def governing(self) -> Check:
         """The check with the least margin."""
         return min(self.checks, key=lambda check: check.margin)
+
+    @property
+    def _governing_stage(self) -> Outcome | None:
+        """The slip of the stage of a nailed cut, if one governs."""
+        return self._stages.get(self.governing.name)
+
+    @property
+    def _critical(self) -> Outcome | None:
+        """The slip of the governing check, or else the one with the least F."""
+        governing = [row for row in self.rows if isinstance(row, Outcome) and row.fs == self.governing.value]
+        return self._governing_stage or least(governing or self.rows)
 
     def __repr__(self) -> str:
         return f"{type(self).__name__}(passed={self.passed}, governing={self.governing.name!r})"

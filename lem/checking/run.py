@@ -1,6 +1,7 @@
 """Choosing the checks of a case."""
 
 from dataclasses import replace
+from typing import TypeVar
 
 from lem.checking.checked import Checked
 from lem.checking.nailed import check_nailed
@@ -11,9 +12,11 @@ from lem.model.case import Case, has_section, required_factor
 from lem.model.embankment import Embankment
 from lem.model.expansion import expanded
 from lem.nails.closed_forms import creeping_slope, infinite_slope
-from lem.search.analysis import all_assumptions, all_warnings
+from lem.search.analysis import all_assumptions, all_warnings, least
 from lem.search.assumptions import factor_assumptions
 from lem.search.cautions import case_cautions
+
+AnyChecked = TypeVar("AnyChecked", bound=Checked)
 
 
 def run_checks(case: Case, threads: int, brief: bool = False) -> Checked:
@@ -31,7 +34,21 @@ def run_checks(case: Case, threads: int, brief: bool = False) -> Checked:
             checked = replace(
                 checked, checks=checks, assumptions=assumptions, _values={**checked._values, key: found.values}
             )
-    return checked
+    return replace(checked, _threads=threads)
+
+
+def for_report(checked: AnyChecked) -> AnyChecked:
+    """The checks of an embankment use no slices, so its report makes a general search beside them."""
+    if not checked._embankment or checked.rows:
+        return checked
+    rows, required = slip_rows(checked.case, checked._threads), checked._embankment.required
+    warnings, assumptions = checked.warnings, checked.assumptions
+    if (lowest := least(rows)) and lowest.fs < required:
+        below = f"F = {lowest.fs:.3f}, below the required {required:g}"
+        warnings += (f"The general slip search, which is no part of the verdict, finds {below}.",)
+    warnings += tuple(f"General slip search: {text}" for text in all_warnings(rows) if text not in warnings)
+    assumptions += tuple(text for text in all_assumptions(rows) if text not in assumptions)
+    return replace(checked, rows=rows, warnings=warnings, assumptions=assumptions)
 
 
 def _of_the_section(case: Case, threads: int) -> Checked:

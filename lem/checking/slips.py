@@ -4,14 +4,14 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 
+from lem.bearing.reinforced_fill import equivalent_footing
 from lem.checking.sums import slip_sums
-from lem.embankments.assessment import beyond_bearing, footing_of
-from lem.embankments.inputs import Design
+from lem.embankments.assessment import beyond_bearing
+from lem.embankments.inputs import fill_on_clay
 from lem.model.case import Case
 from lem.model.checks import Check
 from lem.model.errors import CaseError, NoSolutionError
 from lem.model.expansion import expanded
-from lem.model.soils import Soil
 from lem.search.analysis import Row, run_analyses
 from lem.search.given import Given
 from lem.search.outcome import Outcome
@@ -38,19 +38,16 @@ def bearing_limit(case: Case) -> float:
 
     Loads on the crest count as spread over it. Water in the fill and shaking could only lower the limit.
     """
-    if (bank := case.embankment) is None:
+    if (bank := case.embankment) is None or not case.soils[bank.fill].weight:
         return math.inf
     near, spread = bank.side_slope * bank.height, {False: bank.surcharge, True: bank.live_surcharge}
     for load in case.loads if bank.crest_width else ():
         (left, right), far = sorted(load.span), near + bank.crest_width
         on_crest = max(min(right, far) - max(left, near), 0.0) * sum(load.pressures) / 2
         spread[load.live] += (on_crest + (load.force or 0.0) * (near <= left <= far)) / bank.crest_width
-    bare = bank.model_copy(update={"layers": (), "surcharge": spread[False], "live_surcharge": spread[True]})
-    fill = Soil(unit_weight=case.soils[bank.fill].weight or 1.0, friction_angle=30)  # only its weight counts
-    others = dict.fromkeys(("water", "seismic", "tension_crack")) | {"loads": (), "reinforcement": ()}
-    plain = case.model_copy(update={**others, "soils": {bank.fill: fill, bank.foundation: case.soils[bank.foundation]}})
+    loaded = bank.model_copy(update={"surcharge": spread[False], "live_surcharge": spread[True]})
     try:
-        return footing_of(Design.of(plain, bare)).ratio
+        return equivalent_footing(fill_on_clay(case, loaded)).ratio
     except CaseError:
         return math.inf
 

@@ -28,6 +28,7 @@ def report(
     case = read_case(case_file)
 
     from lem.api import checks
+    from lem.checking.run import for_report
     from lem.report.calculation.files import check_request
     from lem.report.check_text import check_verdict
     from lem.report.input_list import input_hash
@@ -38,7 +39,7 @@ def report(
         check_writable(path, overwrite=force or path.suffix.lower() != ".dxf")
     if paper and all(path.suffix.lower() != ".pdf" for path in paths):
         raise CaseError("--paper: has no effect without a PDF")
-    result = checks.check(case, threads=threads)
+    result = for_report(checks.check(case, threads=threads))
     for path in paths:
         result.save(path, paper=paper)
     if as_json:

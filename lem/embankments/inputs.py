@@ -18,6 +18,8 @@ from lem.reinforcement.strength import capacity
 #: Rowe and Mylleville take the friction on a ribbed strip to fall over 6 m of fill.
 _TRANSITION = 6.0
 
+_INSTEAD = "`lem search` can analyse this case"
+
 
 @dataclass(frozen=True)
 class Layer:
@@ -48,6 +50,7 @@ class Design:
     @classmethod
     def of(cls, case: Case, bank: Embankment) -> Self:
         """The design values of a case."""
+        _refuse_others(case, bank)
         fill, factors = fill_on_clay(case, bank), factors_of(case)
         friction = math.tan(math.radians(case.soils[bank.fill].friction_angle)) / factors.on_friction
         layers = sorted(
@@ -71,7 +74,7 @@ class Design:
 
 def fill_on_clay(case: Case, bank: Embankment) -> FillOnClay:
     """The weight, strength and shape, after partial factors."""
-    _refuse_others(case, bank)
+    _refuse_other_ground(case, bank)
     clay, factors = case.soils[bank.foundation], factors_of(case)
     at_surface = clay.cohesion + clay.cohesion_gradient * (clay.cohesion_datum or 0.0)
     return FillOnClay(
@@ -86,17 +89,20 @@ def fill_on_clay(case: Case, bank: Embankment) -> FillOnClay:
     )
 
 
-def _refuse_others(case: Case, bank: Embankment) -> None:
-    clay, fill, key = case.soils[bank.foundation], case.soils[bank.fill], f"soils.{bank.foundation}"
-    instead = "`lem search` can analyse this case"
+def _refuse_other_ground(case: Case, bank: Embankment) -> None:
+    clay, key = case.soils[bank.foundation], f"soils.{bank.foundation}"
     if clay.friction_angle > 0 or clay.model != "mohr-coulomb" or clay.impenetrable:
-        raise CaseError(f"embankment.foundation: {key} is not undrained clay, with friction_angle = 0; {instead}")
+        raise CaseError(f"embankment.foundation: {key} is not undrained clay, with friction_angle = 0; {_INSTEAD}")
     if clay.cohesion_gradient < 0 or (clay.cohesion_gradient and (clay.cohesion_datum or 0.0) < 0):
-        raise CaseError(f"{key}.cohesion_gradient: the strength must rise steadily from the clay's surface; {instead}")
+        raise CaseError(f"{key}.cohesion_gradient: the strength must rise steadily from the clay's surface; {_INSTEAD}")
     if clay.cohesion == 0 and clay.cohesion_gradient == 0:
         raise CaseError(f"{key}.cohesion: the clay has no strength")
+
+
+def _refuse_others(case: Case, bank: Embankment) -> None:
+    fill = case.soils[bank.fill]
     if fill.model != "mohr-coulomb" or fill.impenetrable or fill.ru:
-        raise CaseError(f"embankment.fill: the method needs a drained Mohr-Coulomb fill, with no ru; {instead}")
+        raise CaseError(f"embankment.fill: the method needs a drained Mohr-Coulomb fill, with no ru; {_INSTEAD}")
     flooded = case.water and case.water.table and max(y for _, y in case.water.table) > 0
     for name, present in {
         "water.table": flooded,
@@ -106,7 +112,7 @@ def _refuse_others(case: Case, bank: Embankment) -> None:
         "reinforcement": case.reinforcement,
     }.items():
         if present:
-            raise CaseError(f"{name}: the embankment method cannot take this into account in the fill; {instead}")
+            raise CaseError(f"{name}: the embankment method cannot take this into account in the fill; {_INSTEAD}")
 
 
 def _layer(case: Case, bank: Embankment, index: int) -> Layer:

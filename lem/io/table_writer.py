@@ -25,6 +25,7 @@ def write_tables(path: Path, sheets: Mapping[str, Sheet], keep: Sequence[str] = 
     """One workbook; or one CSV file for each table, named after the first. None may replace a file to `keep`."""
     check_table_path(path)
     if path.suffix.lower() == ".xlsx":
+        check_not_input(path, keep)
         _write_workbook(path, sheets)
         return
     paths = [path, *(path.with_stem(f"{path.stem}-{name}") for name in list(sheets)[1:])]

@@ -51,6 +51,10 @@ def write_drawing(
     if checked and checked._embankment:
         line(checked._embankment.reinforced.arc.points, "SLIP-CRITICAL", _RED)
         notes.append(f"Critical arc: ratio {checked._embankment.reinforced.ratio:.3f}")
+    if checked and (stage := checked._governing_stage):
+        line(with_crack(stage.surface), "SLIP-CRITICAL", _RED)
+        notes.append(f"{checked.governing.name}: F = {stage.fs:.3f} (critical)")
+        rows = [row for row in rows if row is not stage]
     for outcome in (row for row in rows if isinstance(row, Outcome)):
         governs = critical is not None and outcome.surface is critical.surface and not (checked and checked._embankment)
         line(with_crack(outcome.surface), "SLIP-CRITICAL" if governs else "SLIP-OTHER", _RED if governs else _YELLOW)

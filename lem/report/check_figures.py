@@ -23,7 +23,7 @@ def main_figure(checked: Checked, titled: bool = True) -> Figure:
         return embankment_figure(sheet, checked.case, checked._embankment)
     if checked._wall:
         return wall_figure(sheet, checked.case, checked._wall, checked.rows)
-    if stage := checked._stages.get(checked.governing.name):
+    if stage := checked._governing_stage:
         return slip_figure(sheet, stage, ())
     if parabola := checked._values.get("nailed", {}).get("davis"):
         share = np.linspace(0, 1, 60)

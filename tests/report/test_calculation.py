@@ -88,6 +88,28 @@ def test_the_exported_slices_sum_to_f(run):
     assert columns["weight (kN/m)"][: len(result.slices)] == pytest.approx(result.slices.weight)
 
 
+def test_a_low_f_beside_an_embankment_reaches_every_output(run):
+    """A skin slip in the sand fill has F = 2.5 tan 25° / 1.25 = 0.93, which the embankment's own checks do not see."""
+    run("new", "embankment", "case.toml")
+    Path("case.toml").write_text(Path("case.toml").read_text().replace("35.0", "25.0").replace("min_depth", "#"))
+    done = run("report", "case.toml", "-o", "out.xlsx", "--json")
+    (warning,) = (text for text in done.json["warnings"] if "no part of the verdict" in text)
+    assert float(re.search(r"F = ([\d.]+),", warning)[1]) <= 0.935
+    assert squeezed(warning) in squeezed(done.err)
+    assert ("warning", warning) in load_workbook("out.xlsx")["notes"].values
+
+
+def test_the_drawing_shows_a_stage_that_governs(run):
+    run("new", "nailed", "case.toml")
+    result = lem.check(lem.load("case.toml").with_values({"soils.ground.cohesion": 1}))
+    assert result.governing.name.startswith("stage")
+    result.save("out.dxf")
+    space = ezdxf.readfile("out.dxf").modelspace()
+    assert len(space.query("LWPOLYLINE[layer=='SLIP-CRITICAL']")) == 1
+    (marked,) = (each.dxf.text for each in space.query("TEXT") if "critical" in each.dxf.text)
+    assert marked == f"{result.governing.name}: F = {result.governing.value:.3f} (critical)"
+
+
 def test_paper_and_the_hash(run, cut_text):
     def report(text, *options):
         Path("cut.toml").write_text(text + '[analysis]\nmethods = "bishop"\n')

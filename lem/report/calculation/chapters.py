@@ -10,7 +10,6 @@ from lem.methods.catalogue import METHODS
 from lem.model.case import has_section
 from lem.report.calculation.inputs import input_blocks
 from lem.report.calculation.slips import coverage_blocks, surface_blocks
-from lem.report.calculation.subject import Subject
 from lem.report.calculation.walls import wall_working
 from lem.report.check_figures import chart, main_figure
 from lem.report.check_text import check_value, check_verdict, checks_table, structure_blocks
@@ -40,9 +39,9 @@ class Front:
     figure: Picture | None
 
 
-def front_of(subject: Subject) -> Front:
+def front_of(checked: Checked) -> Front:
     """The verdict, and what it is a verdict on."""
-    checked, case = subject.checked, subject.checked.case
+    case = checked.case
     facts = {"Date": date.today().isoformat(), "Program": f"lem {__version__}", "Case file": Path(case._source).name}
     return Front(
         case.project,
@@ -51,25 +50,23 @@ def front_of(subject: Subject) -> Front:
         checked.passed,
         check_verdict(checked),
         checked.governing.working,
-        _cautions(subject.warnings),
+        _cautions(checked.warnings),
         picture(main_figure(checked, titled=False), "") if has_section(case) else None,
     )
 
 
-def chapters_of(subject: Subject) -> list[Chapter]:
+def chapters_of(checked: Checked) -> list[Chapter]:
     """Everything after the first page. A chapter with nothing to say is left out."""
-    checked, critical = subject.checked, subject.critical
+    critical = checked._critical
     contents = {
-        "Warnings": [Bullets("", subject.warnings) if subject.warnings else "There are none."],
+        "Warnings": [Bullets("", checked.warnings) if checked.warnings else "There are none."],
         "Checks": _checks(checked),
         "Inputs": input_blocks(checked.case),
-        "Methods and assumptions": _methods(subject),
+        "Methods and assumptions": _methods(checked),
         "The structure": _structure(checked),
-        "Slip surfaces": _results(subject),
+        "Slip surfaces": _results(checked),
         "The critical surface": surface_blocks(critical) if critical else (),
-        "Coverage of the search": coverage_blocks(
-            critical, [critical] if checked.governing.name in checked._stages else subject.rows
-        )
+        "Coverage of the search": coverage_blocks(critical, [critical] if checked._governing_stage else checked.rows)
         if critical
         else (),
     }
@@ -96,10 +93,10 @@ def _checks(checked: Checked) -> Iterator[Block]:
         yield Titled("The other checks", Table(("Check", "Equation and numbers", "Value"), others))
 
 
-def _methods(subject: Subject) -> Iterator[Block]:
-    if methods := [METHODS[name] for name in dict.fromkeys(row.method for row in subject.rows)]:
+def _methods(checked: Checked) -> Iterator[Block]:
+    if methods := [METHODS[name] for name in dict.fromkeys(row.method for row in checked.rows)]:
         yield Titled("", Table(("Method", "Source"), [(method.title, method.source) for method in methods]))
-    yield Bullets("", subject.assumptions)
+    yield Bullets("", checked.assumptions)
 
 
 def _structure(checked: Checked) -> Iterator[Block | Picture]:
@@ -112,17 +109,16 @@ def _structure(checked: Checked) -> Iterator[Block | Picture]:
         yield picture(chart(checked, titled=False), "The allowable height against the amount of reinforcement.")
 
 
-def _results(subject: Subject) -> Iterator[Block | Picture]:
-    checked = subject.checked
+def _results(checked: Checked) -> Iterator[Block | Picture]:
     if checked._embankment:
         yield ("This general search is no part of the verdict. It slices the fill too, under the rules of [analysis].")
     if checked._wall:
         yield "The rows are first for compound stability, and then for overall stability."
-    if subject.rows:
-        yield Titled("", rows_table(subject.rows))
-    if checked.governing.name in checked._stages:
+    if checked.rows:
+        yield Titled("", rows_table(checked.rows))
+    if checked._governing_stage:
         yield (
             f"These are for the finished cut. The sections that follow are for {checked.governing.name}, which governs."
         )
-    if subject.critical and (checked._wall or checked._embankment):
-        yield picture(slip_figure(Sheet(), subject.critical, subject.rows), "The critical surface and some trials.")
+    if checked._critical and (checked._wall or checked._embankment):
+        yield picture(slip_figure(Sheet(), checked._critical, checked.rows), "The critical surface and some trials.")

@@ -3,10 +3,10 @@
 from pathlib import Path
 
 from lem.checking.checked import Checked
+from lem.checking.run import for_report
 from lem.io.text import writing
 from lem.model.case import Case
 from lem.model.errors import CaseError
-from lem.report.calculation.subject import subject_of
 from lem.report.exports import EXPORTS, check_output, export
 from lem.report.input_list import canonical_input
 
@@ -22,15 +22,15 @@ def save_calculation(checked: Checked, path: Path, paper: str | None) -> None:
     """Write the kind of file that the path's suffix names."""
     case = checked.case
     check_request(case, path, paper)
-    subject = subject_of(checked)
+    checked = for_report(checked)
     if path.suffix.lower() != ".pdf":
-        export(path, case, subject.rows, subject.critical, checked)
+        export(path, case, checked.rows, checked._critical, checked)
         return
 
     from lem.report.calculation.chapters import chapters_of, front_of
     from lem.report.calculation.typesetting import typeset
 
     size = (paper or ("letter" if case.units == "US" else "a4")).lower()
-    document = typeset(front_of(subject), chapters_of(subject), canonical_input(case), size)
+    document = typeset(front_of(checked), chapters_of(checked), canonical_input(case), size)
     with writing(path) as scratch:
         scratch.write_bytes(document)

@@ -158,6 +158,7 @@ class Setup:
     least_m_alpha: float
     scarp_slope: float  # the steepest that the uphill leg of a polyline may be
     doubtful_roots: bool  # whether a root that a search would reject is taken for want of a better
+    penalty: float  # if set, a surface without a root gets a stand-in for F, raised by this multiple of its miss
     wedge_friction: float
     target: float  # k at the required F, or the first guess of k for a spiral
     adaptive: bool  # whether forces or strengths depend on F, so that the method must be repeated

@@ -151,10 +151,12 @@ class Trial:
     interslice: float  # λ
     correction: float  # F is this, divided by k
     value: float  # what the search minimises
+    stand_in: float  # for want of a root; it only guides a search, and is never a result
     m_alpha: float  # the least on the passive side
     doubtful_root: bool
     wants_normals: bool
     least_slices: int
+    as_typed: bool  # whether to forgive what is forgiven in a given surface
     counts: Annotated[Integers, STATUS_COUNT]
     mass: Mass
     piece_count: int

@@ -19,12 +19,15 @@ from lem.search.sliding import directions, prepare
 _LOWER = 0.995
 #: On one circle, Bishop's F is seldom below this share of that of full equilibrium.
 _WELL_BELOW = 0.95
+#: And on one polyline, Janbu's is seldom below this share.
+_FAR_BELOW = 0.85
 
 
 def blind_spots(explorer: Explorer, method: str, kind: str, critical: Minimum) -> Iterator[str]:
     """Look among the surfaces that were left out."""
     if METHODS[method].full_equilibrium:
         yield from above_bishop(explorer, method, critical.value, every_mode=kind in ("circle", "polyline"))
+        yield from above_janbu(explorer, method, kind, critical.value)
     if critical.sliding.setup.crack_depth > critical.sliding.setup.min_depth:
         yield from _above_the_crack(explorer, method, kind, critical)
     yield from _without_helping_loads(explorer, method, kind, critical)
@@ -48,6 +51,16 @@ def above_bishop(explorer: Explorer, method: str, least: float, every_mode: bool
             continue
         yield f"{finding}, with F = {minimum.value:.3f}. Its own least F may therefore be too high: rely on Bishop's."
         return
+
+
+def above_janbu(explorer: Explorer, method: str, kind: str, least: float) -> Iterator[str]:
+    """Polylines that Janbu's method finds far more critical, and on which this method has no root."""
+    lowest = min(each.rootless for each in explorer.explore(method, kind).found)
+    if lowest < _FAR_BELOW * least:
+        yield (
+            f"{METHODS[method].title} has no solution on polylines that Janbu finds far more critical, with "
+            f"F = {lowest:.3f}. Its own least F may therefore be too high: run janbu-corrected on polylines too."
+        )
 
 
 def _above_the_crack(explorer: Explorer, method: str, kind: str, critical: Minimum) -> Iterator[str]:

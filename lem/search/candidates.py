@@ -39,6 +39,23 @@ class Candidates:
         """The best few."""
         return self.take(np.arange(min(count, len(self))))
 
+    def below(self, ceiling: float) -> "Candidates":
+        """Those whose objective is at most a value."""
+        return self.take(np.flatnonzero(self.values <= ceiling))
+
+    def near_best(self, multiple: float) -> "Candidates":
+        """Those within a multiple of the best."""
+        return self.below(self.values[0] + (multiple - 1) * abs(self.values[0])) if len(self) else self
+
+    def best_apart(self, count: float, fineness: float) -> "Candidates":
+        """The best few that lie apart, and no others."""
+        return self.promising(round(count), fineness).first(round(count + 0.5))
+
+    def distinct(self) -> "Candidates":
+        """Without the minima that repeat a better one: those of all but the same value and ends."""
+        level = np.round(np.log(np.abs(self.values) + 1e-300) / 1e-3)
+        return self.take(_first_of_each(level, *self._places(fineness=10)))
+
     def joined(self, other: "Candidates") -> "Candidates":
         """These and some others, best first."""
         names = ("points", "steps", "family", "outcomes")
@@ -60,16 +77,24 @@ class Candidates:
 
         Masses lie apart if they differ in family, or in an end or in depth by about 1/`fineness` of themselves.
         """
-        scale = np.round(np.log2(self.sizes))
         depth = np.log2(np.maximum(self.outcomes[:, MASS_DEPTH], 1e-12))
-        ends = self.outcomes[:, [EXIT_STATION, ENTRY_STATION]] * (fineness / 2**scale)[:, None]
-        apart = _first_of_each(self.family, scale, *np.round(ends).T, np.round(depth * fineness / 2))
+        apart = _first_of_each(self.family, *self._places(fineness), np.round(depth * fineness / 2))
         chosen = np.arange(len(apart)) < count
         for kind in (self.family[apart], np.round(depth[apart])):
             order = np.argsort(kind.astype(np.int16), kind="stable")
             chosen[order[:each]] = True
             chosen[order[each:][kind[order[each:]] != kind[order[:-each]]]] = True
         return self.take(apart[chosen])
+
+    def _places(self, fineness: float) -> tuple[Floats, Floats, Floats]:
+        """The scale and ends of each mass, as whole numbers."""
+        scale = np.log2(self.sizes).round()
+        grain = fineness * np.exp2(-scale)
+        return (
+            scale,
+            np.round(self.outcomes[:, EXIT_STATION] * grain),
+            np.round(self.outcomes[:, ENTRY_STATION] * grain),
+        )
 
 
 def _first_of_each(*keys: np.ndarray) -> Integers:
@@ -86,4 +111,5 @@ def _in_order(values: Floats) -> Integers:
     """As a stable sort, but quicker: only the ties are put back in their first order."""
     order = np.argsort(values)
     rank = np.cumsum(np.append(False, values[order[1:]] != values[order[:-1]]))
-    return np.sort(rank[: len(order)] * len(order) + order) % max(len(order), 1)
+    stable: Integers = np.sort(rank[: len(order)] * len(order) + order) % max(len(order), 1)
+    return stable

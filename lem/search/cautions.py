@@ -49,7 +49,7 @@ def given_cautions(limited: Sliding, solution: Solution) -> Iterator[str]:
     if solution.m_alpha < LEAST_M_ALPHA:
         yield f"m_alpha falls to {solution.m_alpha:.2f} on the passive side. Below {LEAST_M_ALPHA}, F is unreliable."
     if solution.doubtful_root:
-        yield "The only root is ill-conditioned, very steep, or has shear that drives the slide. Compare other methods."
+        yield "Its root is ill-conditioned, very steep, or has shear that drives the slide. Compare other methods."
     if setup.crack_depth > solution.surface.depth:
         yield "The surface is nowhere as deep as the tension crack, so it was solved without one."
     ends_within = setup.exit_from - near <= exit_ <= setup.exit_to + near

@@ -1,5 +1,6 @@
 """The searches of one case. Each is run once, however many results need it."""
 
+import math
 from dataclasses import dataclass, field
 
 from lem.kernels.records import Floats
@@ -72,10 +73,11 @@ class Explorer:
             ]
             if kind == "polyline":
                 circles = [self.explore(name, "circle").found for name in dict.fromkeys((method, "bishop"))]
+                known = min((float(value) for each in circles[0] for value in each.minima.values[:1]), default=math.inf)
                 found = [
                     each
                     for sliding, *starts in zip(slidings, *circles, strict=True)
-                    for each in search_polylines(sliding, runner, effort, starts)
+                    for each in search_polylines(sliding, runner, effort, starts, known)
                 ]
             else:
                 found = [_SIMPLE_SHAPES[kind](sliding, runner, effort) for sliding in slidings]

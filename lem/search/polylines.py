@@ -4,61 +4,45 @@ It starts from the critical circles, from blocks that slide along each soil boun
 on level bases at every depth. The best are refined with ever more vertices, and by evolution.
 """
 
-from dataclasses import dataclass, replace
+import math
 
 import numpy as np
 
 from lem.geometry import status
 from lem.geometry.guides import Guide, guide_segments
-from lem.geometry.shapes.polyline import FIRST_VERTEX, MOST_VERTICES, given_polyline, polyline_between
+from lem.geometry.shapes.polyline import given_polyline, polyline_between
 from lem.geometry.trial import own_trial
-from lem.kernels.records import Floats, Integers
+from lem.kernels.records import Floats
 from lem.methods.catalogue import METHODS
 from lem.search.blocks import block_seeds, variations
 from lem.search.candidates import Candidates
-from lem.search.compiled.vertices import refine_vertices
-from lem.search.evolution import evolved
 from lem.search.modes import distinct_rows
 from lem.search.reading import slice_edges, solve_one
+from lem.search.refiner import FAIR, FINE, ROUGH, Refiner
 from lem.search.runner import Runner
+from lem.search.scouting import across_gaps, least_rootless, scouts_of
 from lem.search.sliding import Sliding
 from lem.search.steadying import steadied
 from lem.search.strategy import Found
 
-_WIDTH = FIRST_VERTEX + 2 * MOST_VERTICES
-#: The rounds of each stage, as (vertices, first step).
-_ROUGH = ((3, 0.4),)
-_FAIR = ((4, 0.3), (6, 0.2), (8, 0.1))
-_FINE = ((8, 0.3), (12, 0.1), (12, 0.02), (18, 0.1), (18, 0.01))
+#: The effort that is left for a direction whose F is twice the other's.
+_SLIGHT = 0.4
 #: The rounds of evolution, as (parents, how finely they are told apart, generations).
 _EVOLUTION = ((12, 20, 50), (4, 12, 50), (2, 8, 120))
 
 
-@dataclass(frozen=True)
-class _Refiner:
-    """Solves and improves the polylines of one problem."""
-
-    sliding: Sliding
-    runner: Runner
-
-    def solved(self, points: Floats, family: Integers) -> Candidates:
-        return Candidates.ranked(points, points[:, :0], family, self.runner.solve(self.sliding.problem, points))
-
-    def refined(self, starts: Candidates, plan: tuple[tuple[int, float], ...]) -> Candidates:
-        points = np.pad(starts.points, ((0, 0), (0, _WIDTH - starts.points.shape[1])))
-        self.runner.run(refine_vertices, self.sliding.problem, (points,), (np.array(plan, dtype=float),), most=4)
-        return self.solved(points, starts.family)
-
-
-def search_polylines(sliding: Sliding, runner: Runner, effort: float, circles: list[Found]) -> list[Found]:
+def search_polylines(
+    sliding: Sliding, runner: Runner, effort: float, circles: list[Found], known: float
+) -> list[Found]:
     """The local minima among polylines, and the critical circle traced as one, so that they are never above it.
 
-    `circles` are the searches to start from, the first being by the same method.
+    `circles` are the searches to start from, the first being by the same method. `known` is the least
+    value that it has found in any direction.
     """
     sliding = sliding.with_shape(polyline_between)
     # Each layer that is cut or missed, and each soil, makes minima of its own.
     effort *= 3 if sliding.case.reinforcement else 1 if sliding.setup.one_friction else 2
-    refiner = _Refiner(sliding, runner)
+    refiner = Refiner(sliding, runner)
     arcs = [_arc(each, row) for each in circles for row in distinct_rows(each.minima.outcomes)]
     blocks, family = block_seeds(sliding, effort)
     from_arcs = np.array([_through(sliding, *arc) for arc in arcs]).reshape(-1, blocks.shape[1])
@@ -67,56 +51,38 @@ def search_polylines(sliding: Sliding, runner: Runner, effort: float, circles: l
     if len(seeds) == 0:
         return found
 
-    rough = refiner.refined(seeds.promising(round(32 * effort), fineness=2, each=3), _ROUGH)
-    if METHODS[sliding.method].full_equilibrium:
-        rough = rough.joined(_scouted(refiner, blocks, family, effort))
-    fair = refiner.refined(_near_best(rough.promising(round(12 * effort), fineness=5), 1.5), _FAIR)
-    fair = _evolved(refiner, _with_leaps(refiner, fair, effort), effort)
-    leaders = np.arange(len(_near_best(fair, 1.05)))[: round(3 * effort + 0.5)]
-    fine = refiner.refined(fair.take(leaders), _FINE * (2 if effort > 3 else 1))
+    rough = refiner.refined(seeds.promising(round(32 * effort), fineness=2, each=3), ROUGH)
+    scouts = scouts_of(refiner, blocks, family, effort) if METHODS[sliding.method].full_equilibrium else rough.first(0)
+    rough = rough.joined(refiner.refined(refiner.again(scouts), ROUGH))
+    fair = refiner.refined(rough.promising(round(12 * effort), fineness=5).near_best(1.5), FAIR)
+    fair, rootless = _with_leaps(refiner, fair, effort), math.inf
+    if min([*fair.values[:1], *scouts.values[:1]]) > known + abs(known):
+        effort = _SLIGHT
+    if len(scouts) and sliding.setup.objective == sliding.setup.solver:  # a required force has no stand-in
+        fair, rootless = across_gaps(refiner, scouts, fair, effort), least_rootless(refiner, scouts)
+    for count, fineness, generations in _EVOLUTION:
+        fair = fair.joined(
+            refiner.evolved(fair.near_best(1.12).distinct().best_apart(count * effort, fineness), generations)
+        )
+    fair = fair.distinct()
+    leaders = np.arange(len(fair.near_best(1.05)))[: round(3 * effort + 0.5)]
+    fine = refiner.refined(fair.take(leaders), FINE * (2 if effort > 3 else 1))
     others = fair.take(np.setdiff1d(distinct_rows(fair.outcomes), leaders))
     stages = [seeds, rough, fair, fine.joined(others)]
-    minima = steadied(
-        sliding, stages, runner, lambda strict, starts: _Refiner(strict, runner).refined(starts, _FAIR[1:])
-    )
-    return [Found(sliding, minima, seeds), *found]
+    minima = steadied(sliding, stages, runner, lambda strict, starts: Refiner(strict, runner).refined(starts, FAIR[1:]))
+    return [Found(sliding, minima, seeds, rootless), *found]
 
 
-def _scouted(refiner: _Refiner, blocks: Floats, family: Integers, effort: float) -> Candidates:
-    """Roots come and go from one surface to the next. The simpler method has no such gaps, and so shows the way."""
-    smooth = replace(refiner, sliding=refiner.sliding.with_rules(method=refiner.sliding.setup.simpler))
-    scouts = smooth.refined(smooth.solved(blocks, family).promising(round(10 * effort), fineness=2), _ROUGH)
-    scouts = scouts.joined(smooth.refined(_best_apart(scouts, 3 * effort, fineness=5), _FAIR))
-    return refiner.refined(refiner.solved(scouts.points, scouts.family), _ROUGH)
-
-
-def _with_leaps(refiner: _Refiner, fair: Candidates, effort: float) -> Candidates:
-    leaps = variations(refiner.sliding, _best_apart(fair, 5 * effort, fineness=4).points)
+def _with_leaps(refiner: Refiner, fair: Candidates, effort: float) -> Candidates:
+    leaps = variations(refiner.sliding, fair.distinct().best_apart(5 * effort, fineness=4).points)
     leapt = refiner.solved(leaps, np.zeros(len(leaps), np.int64))
-    leapt = refiner.refined(leapt.promising(round(12 * effort), fineness=10), _ROUGH)
-    return fair.joined(refiner.refined(leapt.first(round(4 * effort + 0.5)), _FAIR))
-
-
-def _evolved(refiner: _Refiner, fair: Candidates, effort: float) -> Candidates:
-    for count, fineness, generations in _EVOLUTION:
-        parents = _best_apart(_near_best(fair, 1.12), count * effort, fineness)
-        children = evolved(refiner.sliding, refiner.runner, parents.points, generations)
-        fair = fair.joined(refiner.solved(children, parents.family))
-    return fair
-
-
-def _best_apart(candidates: Candidates, count: float, fineness: float) -> Candidates:
-    return candidates.promising(round(count), fineness).first(round(count + 0.5))
+    leapt = refiner.refined(leapt.promising(round(12 * effort), fineness=10), ROUGH)
+    return fair.joined(refiner.refined(leapt.first(round(4 * effort + 0.5)), FAIR))
 
 
 def as_given(sliding: Sliding, points: Floats) -> Sliding:
     """A problem whose one trial is the polyline through some local points."""
     return sliding.with_shape(given_polyline).with_guides(guide_segments((Guide(points),)))
-
-
-def _near_best(candidates: Candidates, multiple: float) -> Candidates:
-    best = candidates.values[0]
-    return candidates.take(np.flatnonzero(candidates.values <= best + (multiple - 1) * abs(best)))
 
 
 def _arc(circles: Found, row: int) -> tuple[Floats, Floats]:

@@ -1,11 +1,13 @@
 """The search for shapes with a few parameters: seed widely, refine many a little, then a few to the end."""
 
+import math
 from dataclasses import dataclass
 from typing import Self
 
 import numpy as np
 
 from lem.kernels.records import Booleans, Floats, Integers
+from lem.methods.catalogue import METHODS
 from lem.search.candidates import Candidates
 from lem.search.compiled.simplex import refine_simplex
 from lem.search.modes import distinct_rows
@@ -53,6 +55,7 @@ class Found:
     sliding: Sliding
     minima: Candidates
     seeds: Candidates
+    rootless: float = math.inf  # the simpler method's least F among the polylines that have no root
 
 
 def minimise(sliding: Sliding, seeds: Seeds, runner: Runner, effort: float) -> Found:
@@ -72,7 +75,8 @@ def minimise(sliding: Sliding, seeds: Seeds, runner: Runner, effort: float) -> F
     fair = refined(rough.promising(round(8 * effort), fineness=6), budget=45, restarts=2)
     leaders = np.flatnonzero(fair.values <= fair.values[0] + 0.03 * abs(fair.values[0]))[: round(4 * effort)]
     finalists = fair.take(np.union1d(leaders, distinct_rows(fair.outcomes)))
-    stages = [solved, rough, fair, refined(finalists, budget=120, restarts=15)]
-    return Found(
-        sliding, steadied(sliding, stages, runner, lambda strict, starts: refined(starts, 90, 5, strict)), solved
-    )
+    minima = refined(finalists, budget=120, restarts=15)
+    if METHODS[sliding.method].full_equilibrium:
+        stages = [solved, rough, fair, minima]
+        minima = steadied(sliding, stages, runner, lambda strict, starts: refined(starts, 90, 5, strict))
+    return Found(sliding, minima, solved)

@@ -14,7 +14,7 @@ from lem.model.checks import Check
 from lem.model.errors import CaseError, NoSolutionError
 from lem.model.expansion import expanded
 from lem.model.paths import get_path
-from lem.search.blind_spots import above_bishop
+from lem.search.blind_spots import above_bishop, above_janbu
 from lem.search.critical import why_none
 from lem.search.explorer import Explorer
 
@@ -119,6 +119,7 @@ def _least(case: Case, threads: int) -> Row:
     fs, method, kind = min(found)
     if METHODS[method].full_equilibrium and ("bishop", "circle") not in chosen:
         note = " ".join(above_bishop(explorer, method, fs))
+    note = " ".join([note, *(text for pair in chosen for text in above_janbu(explorer, *pair, fs))]).strip()
     if fs > (limit := bearing_limit(case)):
         note = f"{beyond_bearing(fs, limit)} {note}".strip()
     return Row(

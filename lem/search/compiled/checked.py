@@ -1,4 +1,4 @@
-"""An objective that accepts only what it can confirm with many more slices."""
+"""An objective that accepts only what it can confirm with many more slices, and as if it had been typed in."""
 
 from lem.geometry import status
 from lem.geometry.flat import Problem
@@ -17,9 +17,9 @@ def checked(problem: Problem, trial: Trial) -> int:
     outcome = call(setup.unchecked, problem, trial)
     if outcome != status.SOLVED:
         return outcome
-    trial.least_slices = FINE_SLICES
+    trial.least_slices, trial.as_typed = FINE_SLICES, True
     outcome, fine = call(setup.unchecked, problem, trial), trial.value
-    trial.least_slices = 0
+    trial.least_slices, trial.as_typed = 0, False
     call(setup.unchecked, problem, trial)
     steady = abs(fine - trial.value) <= DRIFT * max(1.0, (50 / setup.slices) ** 2) * abs(trial.value)
     return status.SOLVED if outcome == status.SOLVED and steady else status.UNSTEADY_ROOT

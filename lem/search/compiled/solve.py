@@ -9,7 +9,7 @@ from lem.methods.common import NO_STRENGTH
 #: The value of a rejected trial. It compares as worse than any F.
 REJECTED = 1e300
 _ROUNDS = 40
-_SETTLED = 1e-7
+_SETTLED, _NEAR, _MOST_MISSES = 1e-7, 0.01, 4
 
 
 @Kernel
@@ -48,6 +48,7 @@ def balance(problem: Problem, trial: Trial, method: int) -> int:
     trial.mobilised, trial.interslice, trial.correction = 0.0, 0.0, 1.0
     trial.doubtful_root = False
     trial.wants_normals |= setup.tangents != 0
+    misses = 0
     for _ in range(_ROUNDS):
         before = trial.mobilised
         if trial.crossing_count > 0:
@@ -55,10 +56,14 @@ def balance(problem: Problem, trial: Trial, method: int) -> int:
         if setup.tangents != 0:
             call(setup.tangents, problem, trial)
         outcome = call(method, problem, trial)
-        if outcome != status.SOLVED or not setup.adaptive:
+        if not setup.adaptive or not (outcome == status.SOLVED or _rootless(outcome)):
             return outcome
-        if abs(trial.mobilised - before) <= _SETTLED * before:
-            return status.SOLVED
+        # Without a root, k is the simpler method's. One may yet appear as the forces come near their true values.
+        if abs(trial.mobilised - before) <= (_SETTLED if outcome == status.SOLVED else _NEAR) * before:
+            return outcome
+        misses += outcome != status.SOLVED
+        if misses == _MOST_MISSES:
+            return outcome
     return status.NOT_CONVERGED
 
 
@@ -67,4 +72,12 @@ def attempt(problem: Problem, trial: Trial) -> float:
     """The objective at `trial.parameters`, or REJECTED. Every trial of a search is counted here."""
     outcome = call(problem.setup.objective, problem, trial)
     trial.counts[outcome] += 1
-    return trial.value if outcome == status.SOLVED else REJECTED
+    value = trial.value if outcome == status.SOLVED else REJECTED
+    if problem.setup.penalty > 0 and (outcome == status.SOLVED or _rootless(outcome)):
+        return min(value, trial.stand_in)
+    return value
+
+
+@inline
+def _rootless(outcome: int) -> bool:
+    return outcome in (status.NO_ROOT, status.INADMISSIBLE_ROOT)

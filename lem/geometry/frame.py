@@ -38,7 +38,8 @@ class Frame:
     def local(self, points: ArrayLike) -> Floats:
         """Points of the case, as local points."""
         shifted = (np.asarray(points, dtype=float) - (self.origin_x, self.origin_y)) * (self.sign, 1)
-        return np.round(shifted, self.decimals) + 0.0
+        rounded: Floats = np.round(shifted, self.decimals) + 0.0
+        return rounded
 
     def local_x(self, x: float) -> float:
         """One x of the case, as a local x."""
@@ -50,4 +51,5 @@ class Frame:
 
     def world(self, points: ArrayLike) -> Floats:
         """Local points, as points of the case."""
-        return np.asarray(points, dtype=float) * (self.sign, 1) + (self.origin_x, self.origin_y)
+        placed: Floats = np.asarray(points, dtype=float) * (self.sign, 1) + (self.origin_x, self.origin_y)
+        return placed

@@ -49,7 +49,8 @@ def load_edges(sliding: Sliding) -> Floats:
 def above_heads(sliding: Sliding) -> Floats:
     """The stations just above the heads of the layers, where a surface escapes one."""
     heads = sliding.problem.layers["head_station"]
-    return heads[heads >= 0] + 2 * GRAZE * sliding.setup.height
+    stations: Floats = heads[heads >= 0] + 2 * GRAZE * sliding.setup.height
+    return stations
 
 
 def snap(stations: Floats, landmarks: Floats) -> Floats:

@@ -23,7 +23,8 @@ def _drawn(surface: Surface) -> np.ndarray:
 
 def draw_surface(sheet: Sheet, surface: Surface, text: str, **look: Any) -> None:
     """Draw a surface, with an entry in the legend."""
-    (line,) = sheet.axes.plot(*_drawn(surface).T, **{"zorder": 10, "linewidth": 1.2} | look)
+    look = {"zorder": 10, "linewidth": 1.2} | look
+    (line,) = sheet.axes.plot(*_drawn(surface).T, **look)
     sheet.key(line, text)
 
 

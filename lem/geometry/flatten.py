@@ -1,16 +1,21 @@
-"""Filling a mesh with the weights, strengths, water and loads of a case."""
+"""Filling a mesh with the weights, strengths, water and loads of a case.
+
+The variants of a study mostly share their strips and cells, so those are kept, and must not be written to.
+"""
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
 from lem.geometry.flat import Cell, LineLoad, Strength, Strip, Tangent
 from lem.geometry.mesh import Mesh, mesh_of
 from lem.geometry.strengths import strength_tables
-from lem.kernels.records import Floats, Integers, Table, table
+from lem.kernels.records import Floats, Table, table
 from lem.model.case import Case, factors_of, water_unit_weight
 from lem.model.errors import CaseError
-from lem.model.soils import Soil
+from lem.model.factors import Factors
+from lem.model.loads import Load
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,18 +39,19 @@ def flatten(case: Case, sign: int) -> FlatSection:
     _check_loads(case, mesh)
     names = tuple(case.soils)
     soils = list(case.soils.values())
-    soil_of_cell = np.array([names.index(part.soil) for part in mesh.section.parts] + [-1])[mesh.part]
     rock = tuple(case.soils[part.soil].impenetrable for part in mesh.section.parts)
     _check_rock(case, mesh, rock)
     factors = factors_of(case)
     overburden = max(soil.saturated_weight for soil in soils) * float(mesh.top.max())
+    water_weight = water_unit_weight(case) * factors.weight
+    weights = tuple((factors.weight * soil.weight, factors.weight * soil.saturated_weight) for soil in soils)
     return FlatSection(
         mesh,
         names,
         rock,
-        water_unit_weight(case) * factors.weight,
-        _strips(case, mesh, rock),
-        _cells(mesh, soils, soil_of_cell, factors.weight),
+        water_weight,
+        _strips(mesh, rock, water_weight, bool(case.water and case.water.seepage_correction), case.loads, factors),
+        _cells(mesh, rock, names, weights),
         *strength_tables(soils, mesh.frame, overburden, factors),
         _line_loads(case, mesh),
     )
@@ -61,21 +67,26 @@ def _check_loads(case: Case, mesh: Mesh) -> None:
 
 def _check_rock(case: Case, mesh: Mesh, rock: tuple[bool, ...]) -> None:
     """Rock that stands on soil loads it, and so needs a weight."""
+    if not any(rock):
+        return
     carried = np.arange(len(mesh.part)) < mesh.floor_cells(rock)[mesh.strip]
-    for part in np.unique(mesh.part[carried]) if any(rock) else ():
+    for part in np.unique(mesh.part[carried]):
         if case.soils[name := mesh.section.parts[part].soil].unit_weight is None:
             raise CaseError(f"soils.{name}.unit_weight: is required, since this rock rests on soil")
 
 
-def _strips(case: Case, mesh: Mesh, rock: tuple[bool, ...]) -> Table[Strip]:
+@lru_cache(maxsize=4)
+def _strips(
+    mesh: Mesh, rock: tuple[bool, ...], water_weight: float, seepage: bool, loads: tuple[Load, ...], factors: Factors
+) -> Table[Strip]:
     left, right = mesh.cuts[:-1], mesh.cuts[1:]
     ground, width = mesh.top[mesh.first_cell], right - left
     ground_slope, water_slope = (ground[:, 1] - ground[:, 0]) / width, np.diff(mesh.water)[:, 0] / width
     ponded = (mesh.water - ground).sum(axis=1) > mesh.frame.tolerance
-    head_factor = np.full(len(left), water_unit_weight(case) * factors_of(case).weight)
-    if case.water and case.water.seepage_correction:
+    head_factor = np.full(len(left), water_weight)
+    if seepage:
         head_factor /= np.where(ponded, 1.0, 1 + water_slope**2)
-    surcharge, surcharge_slope = _surcharge(case, mesh)
+    surcharge, surcharge_slope = _surcharge(mesh, loads, factors)
     return table(
         Strip,
         len(left),
@@ -96,22 +107,26 @@ def _strips(case: Case, mesh: Mesh, rock: tuple[bool, ...]) -> Table[Strip]:
     )
 
 
-def _surcharge(case: Case, mesh: Mesh) -> tuple[Floats, Floats]:
+def _surcharge(mesh: Mesh, loads: tuple[Load, ...], factors: Factors) -> tuple[Floats, Floats]:
     left, middle = mesh.cuts[:-1], (mesh.cuts[:-1] + mesh.cuts[1:]) / 2
     pressure, gradient = np.zeros(len(left)), np.zeros(len(left))
-    for load in case.loads:
+    for load in loads:
         ends = sorted(zip(map(mesh.frame.local_x, load.span), load.pressures, strict=True))
         (x0, p0), (x1, p1) = ends
         if x1 > x0:
-            under, rate = factors_of(case).on_load(load.live) * ((middle > x0) & (middle < x1)), (p1 - p0) / (x1 - x0)
+            under, rate = factors.on_load(load.live) * ((middle > x0) & (middle < x1)), (p1 - p0) / (x1 - x0)
             pressure += under * (p0 + rate * (left - x0))
             gradient += under * rate
     return pressure, gradient
 
 
-def _cells(mesh: Mesh, soils: list[Soil], soil: Integers, factor: float) -> Table[Cell]:
-    weights = np.array([(s.weight, s.saturated_weight) for s in soils] + [(0.0, 0.0)])
-    weight = factor * weights[soil, mesh.wet.astype(int)]
+@lru_cache(maxsize=4)
+def _cells(
+    mesh: Mesh, rock: tuple[bool, ...], names: tuple[str, ...], weights: tuple[tuple[float, float], ...]
+) -> Table[Cell]:
+    """`weights` are those of each named soil, above and below the water table."""
+    soil = np.array([names.index(part.soil) for part in mesh.section.parts] + [-1])[mesh.part]
+    weight = np.array([*weights, (0.0, 0.0)])[soil, mesh.wet.astype(int)]
     top, slope = mesh.top[:, 0], (mesh.top[:, 1] - mesh.top[:, 0]) / np.diff(mesh.cuts)[mesh.strip]
 
     # A column's weight is the sum, over the boundaries above a point, of the jump in γ times the boundary's
@@ -129,7 +144,7 @@ def _cells(mesh: Mesh, soils: list[Soil], soil: Integers, factor: float) -> Tabl
         top_slope=slope,
         top_secant=np.hypot(1, slope),
         soil=soil,
-        impenetrable=np.array([s.impenetrable for s in soils] + [True])[soil],
+        impenetrable=np.append(rock, True)[mesh.part],
         unit_weight=weight,
         stress=sums[:, 0],
         stress_slope=sums[:, 1],
@@ -141,6 +156,8 @@ def _cells(mesh: Mesh, soils: list[Soil], soil: Integers, factor: float) -> Tabl
 
 def _line_loads(case: Case, mesh: Mesh) -> Table[LineLoad]:
     loads = [load for load in case.loads if load.force]
+    if not loads:
+        return table(LineLoad, 0)
     x = [mesh.frame.local_x(load.span[0]) for load in loads]
     force, angle = (
         np.array([(load.force or 0.0) * factors_of(case).on_load(load.live) for load in loads]),

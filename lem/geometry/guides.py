@@ -40,6 +40,7 @@ def boundary_guides(mesh: Mesh, impenetrable: tuple[bool, ...]) -> tuple[Guide, 
     return tuple(Guide(line[corner_indices(line, mesh.frame.tolerance)]) for line in lines)
 
 
+@lru_cache(maxsize=8)
 def guide_segments(guides: tuple[Guide, ...]) -> Table[Segment]:
     """All guides, one after another, as kernels read them."""
     lines = [guide.points if len(guide.points) > 1 else guide.points[[0, 0]] for guide in guides]

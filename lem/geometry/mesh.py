@@ -54,6 +54,12 @@ class Mesh:
         return outline(self.cuts, self.top[self.part == FLOOR])
 
     @cached_property
+    def areas(self) -> Floats:
+        """The area of each cell above the floor."""
+        areas: Floats = -np.diff(self.top.sum(axis=1), append=0) * np.diff(self.cuts)[self.strip] / 2
+        return areas
+
+    @cached_property
     def height(self) -> float:
         """The height of the slope, or of the section if the ground is level."""
         elevations = self.ground.points[:, 1]

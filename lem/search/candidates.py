@@ -9,6 +9,9 @@ from lem.kernels.records import Floats, Integers
 from lem.search.compiled.batch import ENTRY_STATION, EXIT_STATION, MASS_DEPTH, VALUE
 from lem.search.compiled.solve import REJECTED
 
+#: So few values are sorted stably at no extra cost.
+_FEW = 200
+
 
 @dataclass(frozen=True)
 class Candidates:
@@ -51,9 +54,9 @@ class Candidates:
         """The best few that lie apart, and no others."""
         return self.promising(round(count), fineness).first(round(count + 0.5))
 
-    def distinct(self) -> "Candidates":
-        """Without the minima that repeat a better one: those of all but the same value and ends."""
-        level = np.round(np.log(np.abs(self.values) + 1e-300) / 1e-3)
+    def distinct(self, share: float = 1e-3) -> "Candidates":
+        """Without the minima that repeat a better one: those of like ends, whose values differ by under a `share`."""
+        level = np.round(np.log(np.abs(self.values) + 1e-300) / share)
         return self.take(_first_of_each(level, *self._places(fineness=10)))
 
     def joined(self, other: "Candidates") -> "Candidates":
@@ -102,14 +105,18 @@ def _first_of_each(*keys: np.ndarray) -> Integers:
     combined = np.zeros(len(keys[0]), np.int64)
     for key in keys:
         combined = combined * 1_000_003 + key.astype(np.int64)
-    order = np.argsort(combined)
-    starts = np.flatnonzero(np.append(True, combined[order[1:]] != combined[order[:-1]]))
-    return np.sort(np.minimum.reduceat(order, starts)) if len(order) else order
+    order, first = combined.argsort(), np.ones(len(combined), bool)
+    ordered = combined[order]
+    first[1:] = ordered[1:] != ordered[:-1]
+    return np.sort(np.minimum.reduceat(order, first.nonzero()[0])) if len(order) else order
 
 
 def _in_order(values: Floats) -> Integers:
     """As a stable sort, but quicker: only the ties are put back in their first order."""
-    order = np.argsort(values)
-    rank = np.cumsum(np.append(False, values[order[1:]] != values[order[:-1]]))
-    stable: Integers = np.sort(rank[: len(order)] * len(order) + order) % max(len(order), 1)
+    if len(values) < _FEW:
+        return values.argsort(kind="stable")
+    order = values.argsort()
+    ordered = values[order]
+    order[1:] += len(order) * (ordered[1:] != ordered[:-1]).cumsum()
+    stable: Integers = np.sort(order) % len(order)
     return stable

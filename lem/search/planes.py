@@ -30,7 +30,7 @@ def search_planes(sliding: Sliding, runner: Runner, effort: float) -> Found:
     low, high = np.maximum(exits, sampler.box[0, 1])[family], sampler.box[1, 1]
     entry = low + np.maximum(high - low, 0) * np.tile(np.linspace(0, 1, count) ** 2, len(exits))
     steps = np.column_stack([np.zeros(len(entry)), 0.05 * np.abs(entry - exits[family])])
-    seeds = Seeds(np.column_stack([exits[family], entry]), steps, steps == 0, family, sampler.box)
+    seeds = Seeds(np.column_stack([exits[family], entry]), steps, family, sampler.box)
     return minimise(sliding.with_shape(plane_between), seeds, runner, effort)
 
 

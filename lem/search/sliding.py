@@ -1,6 +1,7 @@
 """One case, one method and one direction of sliding, put together as the `Problem` that kernels read."""
 
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from importlib import import_module
 from typing import Any
 
@@ -79,11 +80,15 @@ def directions(case: Case) -> tuple[int, ...]:
 
     A mass can only slide where the ground falls, unless surface loads or an uneven pond drive it.
     """
-    mesh = mesh_of(case, 1)
+    return _directions(mesh_of(case, 1), bool(case.loads))
+
+
+@lru_cache(maxsize=8)
+def _directions(mesh: Mesh, loaded: bool) -> tuple[int, ...]:
     rises = np.diff(mesh.ground.points[:, 1])
     falling = [sign for sign in (1, -1) if (sign * rises > 10 * mesh.frame.tolerance).any()]
     uneven_pond = np.ptp(mesh.water) > 0 and (mesh.water > mesh.top[mesh.first_cell] + mesh.frame.tolerance).any()
-    return tuple(falling) if falling and not case.loads and not uneven_pond else (1, -1)
+    return tuple(falling) if falling and not loaded and not uneven_pond else (1, -1)
 
 
 def prepare(case: Case, method: str, kind: str, sign: int) -> Sliding:
@@ -94,8 +99,8 @@ def prepare(case: Case, method: str, kind: str, sign: int) -> Sliding:
     layers, bonds = envelopes(case, section, fixed)
     guides = boundary_guides(mesh, section.rock) + _tail_guides(layers, mesh)
     setup = record(Setup, floor_segments=guides[0].size, **_loading(case, section), **_rules(case, mesh))
-    setup.adaptive = bool((layers["strength_over_f"] != layers["bond_over_f"]).any() or len(section.tangents))
-    setup.adaptive |= setup.dilation
+    mixed = (layers["strength_over_f"] != layers["bond_over_f"]).any()
+    setup.adaptive = bool(mixed or len(section.tangents) or analysis.dilation)
     setup.slicer = address(cut_slices)
     setup.solver = setup.objective = address(factor_of_safety)
     setup.method, setup.simpler, *_ = *map(_address_of, METHODS[method].stages[kind]), 0
@@ -131,17 +136,17 @@ def _address_of(stage: str) -> int:
 def _tail_guides(layers: Table[Layer], mesh: Mesh) -> tuple[Guide, ...]:
     """Critical surfaces often pass just behind the end of a layer."""
     clear = 20 * mesh.frame.tolerance + 2 * GRAZE * mesh.height
-    return tuple(Guide(tail[None] + np.array([clear, -clear])) for tail in tails(layers))
+    return tuple(Guide(tail[None] + np.array([clear, -clear])) for tail in (tails(layers) if len(layers) else ()))
 
 
 def _loading(case: Case, section: FlatSection) -> dict[str, Any]:
     crack, mesh = case.tension_crack, section.mesh
     soil = ~section.cells["impenetrable"]
     friction = section.strengths["friction"][section.cells["soil"][soil]] if soil.any() else np.zeros(1)
-    area = -np.diff(mesh.top.sum(axis=1), append=0) * np.diff(mesh.cuts)[mesh.strip]
+    one_friction, area = friction.min() == friction.max(), mesh.areas[soil] + 1e-300
     return {
-        "one_friction": np.ptp(friction) == 0,
-        "mean_friction": friction[0] if np.ptp(friction) == 0 else np.average(friction, weights=area[soil] + 1e-300),
+        "one_friction": one_friction,
+        "mean_friction": friction[0] if one_friction else (friction * area).sum() / area.sum(),
         "touch": GRAZE * mesh.height,
         "height": section.mesh.height,
         "tolerance": section.mesh.frame.tolerance,
@@ -154,14 +159,19 @@ def _loading(case: Case, section: FlatSection) -> dict[str, Any]:
     }
 
 
+@lru_cache(maxsize=8)
+def _scarp_slope(mesh: Mesh) -> float:
+    run, rise = np.diff(mesh.ground.points, axis=0).T
+    steepest = np.degrees(np.arctan2(rise, run))[rise > 0.02 * mesh.height].max(initial=_STEEPEST_SCARP)
+    return float(np.tan(np.radians(min(steepest, 89.0))))
+
+
 def _rules(case: Case, mesh: Mesh) -> dict[str, Any]:
     analysis = case.analysis
     exit_from, exit_to = stretch_stations(analysis.exit, mesh, "analysis.exit")
     entry_from, entry_to = stretch_stations(analysis.entry, mesh, "analysis.entry")
-    run, rise = np.diff(mesh.ground.points, axis=0).T
-    steepest = np.degrees(np.arctan2(rise, run))[rise > 0.02 * mesh.height].max(initial=_STEEPEST_SCARP)
     return {
-        "scarp_slope": np.tan(np.radians(min(steepest, 89.0))),
+        "scarp_slope": _scarp_slope(mesh),
         "wedge_friction": np.tan(np.radians(analysis.wedge_friction_angle)) / factors_of(case).on_friction,
         "slices": analysis.slices,
         "graze": 2 * mesh.frame.tolerance,

@@ -1,0 +1,74 @@
+"""Which of Spencer's roots is taken, against all the roots of his own equations (Spencer 1967)."""
+
+import numpy as np
+import pytest
+from scipy.optimize import brentq
+
+import lem
+from tests.sections import layered, soil, uniform, warned
+
+
+def face(width, material):
+    """A slope 10 m high, whose toe is at (20, 10)."""
+    return uniform([(0, 10), (20, 10), (20 + width, 20), (70, 20)], material)
+
+
+def roots(result):
+    """Each (inclination in degrees, F) at which a dry mass that slides to the left is in equilibrium."""
+    rows = result.slices
+    alpha, tan = np.radians(rows.base_angle), np.tan(np.radians(rows.friction_angle))
+    driving, strength = rows.weight * np.sin(alpha), rows.cohesion * rows.base_length + rows.weight * np.cos(alpha) * tan
+
+    def resultants(f, theta):
+        return (strength - f * driving) / (f * np.cos(alpha - theta) + np.sin(alpha - theta) * tan)
+
+    def by_forces(theta):
+        pole = max((np.tan(theta - alpha) * tan).max(), 0) + 1e-6
+        if np.cos(alpha - theta).min() <= 0 or resultants(pole, theta).sum() * resultants(99, theta).sum() > 0:
+            return np.nan
+        return brentq(lambda f: resultants(f, theta).sum(), pole, 99)
+
+    def moment(theta):
+        return resultants(by_forces(theta), theta) @ (rows.x * np.sin(theta) - rows.y * np.cos(theta))
+
+    grid = np.radians(np.arange(-40.1, 85, 0.25))
+    moments = np.array([moment(theta) for theta in grid])
+    for n in np.flatnonzero(moments[1:] * moments[:-1] < 0):
+        theta = brentq(moment, grid[n], grid[n + 1])
+        yield np.degrees(theta), by_forces(theta)
+
+
+def flattest_that_resists(result):
+    return next(f for angle, f in roots(result) if angle > -1e-3)
+
+
+@pytest.mark.parametrize(("bend", "entry"), [((23.6, 12.3), 34), ((21.4, 11.7), 32.3), ((22.4, 12.6), 31.9)])
+def test_of_two_good_roots_the_flatter_is_taken(bend, entry):
+    result = lem.analyse(face(6, soil()), "spencer", polyline=[(20, 10), bend, (entry, 20)])
+    (_, flatter), (_, steeper) = (root for root in roots(result) if root[0] > 0)
+    assert abs(steeper / flatter - 1) > 0.005
+    assert result.fs == pytest.approx(flatter, rel=1e-6)
+
+
+@pytest.mark.parametrize("width", [4, 6, 10, 20])
+@pytest.mark.parametrize("material", [soil(10, 25), soil(30, 15), soil(45, 30)])
+def test_a_search_does_not_end_on_the_twin_at_a_negative_inclination(width, material):
+    result = lem.analyse(face(width, material), "spencer", "polyline")
+    assert result.fs == pytest.approx(flattest_that_resists(result), rel=1e-6)
+
+
+def test_a_search_reaches_an_island_of_roots_on_a_seam():
+    """A small wedge slides on a seam that crops out in a steep face. Few shapes of it have a root."""
+    case = layered(
+        [(-16, 0), (0, 0), (1.2, 1.7), (3.1, 1.7), (4.1, 3.7), (5.3, 3.7), (7, 8), (27, 8)],
+        [
+            (soil(2.5, 25, 20.6), [(-16, 6.8), (27, 4.4)]),
+            (soil(0.6, 9.3, 18), [(-16, 6.4), (27, 4)]),
+            (soil(40, 30, 20), -6),
+        ],
+    )
+    result, janbu = (lem.analyse(case, method, "polyline") for method in ("spencer", "janbu"))
+    assert janbu.fs < result.fs < 1.25 * janbu.fs
+    assert result.fs == pytest.approx(flattest_that_resists(result), rel=1e-6)
+    again = lem.analyse(case, "spencer", polyline=result.surface.points, slices=1000)
+    assert again.fs == pytest.approx(result.fs, rel=2e-3)

@@ -40,7 +40,7 @@ def run_analyses(
             composite = _solve(Explorer(_all_passive(case), threads), "bishop", kind, given)
             row = replace(row, composite_fs=composite.fs if isinstance(composite, Outcome) else None)
         if for_force and target:
-            row = replace(row, required_force=_force(for_force, method, kind, given, target))
+            row = _with_force(row, *_force(for_force, method, kind, given, target))
         rows.append(row)
     return tuple(rows)
 
@@ -74,13 +74,27 @@ def _solve(explorer: Explorer, method: str, kind: str, given: Given | None) -> R
     return solve_given(explorer.case, method, kind, given) if given else find_critical(explorer, method, kind)
 
 
-def _force(explorer: Explorer, method: str, kind: str, given: Given | None, target: float) -> RequiredForce:
+def _force(
+    explorer: Explorer, method: str, kind: str, given: Given | None, target: float
+) -> tuple[RequiredForce, list[str]]:
     if given is None:
         return find_required_force(explorer, method, kind, target)
     best = best_direction(explorer.case, method, kind, given, explorer.rules)
     if isinstance(best, int):
         raise NoSolutionError(f"{method}: no force gives F = {target:g}, because {status.REASONS[best][1]}.")
-    return read_required_force(best[1], best[0], target)
+    return read_required_force(best[1], best[0], target), []
+
+
+def _with_force(row: Row, needed: RequiredForce, warnings: list[str]) -> Row:
+    if isinstance(row, Unsolved):
+        return replace(row, required_force=needed, reason=" ".join([row.reason, *warnings]))
+    if needed.force == 0 and row.fs < 0.995 * needed.target_fs:
+        warnings = [
+            *warnings,
+            "F is below the target, yet no force was found, since the critical surface has no solution under one. "
+            "Do not take it as zero: run janbu-corrected too.",
+        ]
+    return replace(row, required_force=needed, warnings=(*warnings, *row.warnings))
 
 
 def _given_pairs(methods: Sequence[str], given: Given) -> list[tuple[str, str]]:

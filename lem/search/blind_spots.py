@@ -58,7 +58,7 @@ def above_janbu(explorer: Explorer, method: str, kind: str, least: float) -> Ite
     lowest = min(each.rootless for each in explorer.explore(method, kind).found)
     if lowest < _FAR_BELOW * least:
         yield (
-            f"{METHODS[method].title} has no solution on polylines that Janbu finds far more critical, with "
+            f"{METHODS[method].title} has no admissible root on polylines that Janbu finds far more critical, with "
             f"F = {lowest:.3f}. Its own least F may therefore be too high: run janbu-corrected on polylines too."
         )
 

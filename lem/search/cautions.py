@@ -15,6 +15,8 @@ from lem.search.sliding import LEAST_M_ALPHA, Sliding
 
 #: A surface within this share of the slope's height from a limit touches it.
 _TOUCH = 2e-3
+#: Interslice forces of a smaller slope than this, 2°, are all but level.
+_LEVEL = 0.035
 
 
 def limit_cautions(sliding: Sliding, solution: Solution) -> Iterator[str]:
@@ -48,8 +50,6 @@ def given_cautions(limited: Sliding, solution: Solution) -> Iterator[str]:
     near = _TOUCH * setup.height
     if solution.m_alpha < LEAST_M_ALPHA:
         yield f"m_alpha falls to {solution.m_alpha:.2f} on the passive side. Below {LEAST_M_ALPHA}, F is unreliable."
-    if solution.doubtful_root:
-        yield "Its root is ill-conditioned, very steep, or has shear that drives the slide. Compare other methods."
     if setup.crack_depth > solution.surface.depth:
         yield "The surface is nowhere as deep as the tension crack, so it was solved without one."
     ends_within = setup.exit_from - near <= exit_ <= setup.exit_to + near
@@ -58,9 +58,21 @@ def given_cautions(limited: Sliding, solution: Solution) -> Iterator[str]:
         yield "The given surface is outside the entry, exit or depth limits, which apply only to a search."
 
 
+def level_force_cautions(solution: Solution, on_circles: float) -> Iterator[str]:
+    """A search may bend a polyline until it balances with no interslice shear. `on_circles` is their least F."""
+    sides = solution.interslice
+    if sides and np.abs(sides.shear).max() < _LEVEL * np.abs(sides.normal).max() and solution.fs < 0.97 * on_circles:
+        yield (
+            "The critical polyline balances with almost no shear between slices, so its F is about that of Janbu "
+            f"uncorrected, and is likely too low. Circles give {on_circles:.3f}."
+        )
+
+
 def solution_cautions(case: Case, solution: Solution) -> Iterator[str]:
     """What is doubtful in the solution itself."""
     slices, surface = solution.slices, solution.surface
+    if solution.doubtful_root:
+        yield "Its root is ill-conditioned, very steep, or has shear that drives the slide. Compare other methods."
     if solution.fs == 0:
         soils = ", ".join(dict.fromkeys(slices.soil.tolist()))
         yield f"F is zero: the base, in {soils}, has no strength, or pore pressure has taken it all."

@@ -4,7 +4,7 @@ from lem.geometry import status
 from lem.methods.catalogue import METHODS
 from lem.search.assumptions import assumptions
 from lem.search.blind_spots import above_bishop, blind_spots
-from lem.search.cautions import case_cautions, limit_cautions, solution_cautions
+from lem.search.cautions import case_cautions, level_force_cautions, limit_cautions, solution_cautions
 from lem.search.explorer import Explorer
 from lem.search.outcome import Outcome
 from lem.search.reading import read_mode, read_solution
@@ -21,8 +21,10 @@ def find_critical(explorer: Explorer, method: str, kind: str) -> Outcome | Unsol
     critical = minima[0]
     solution = read_solution(critical.sliding, critical.parameters, kind)
     assert isinstance(solution, Solution)
+    circles = explorer.explore(method, "circle").minima if kind == "polyline" else []
     warnings = (
         *blind_spots(explorer, method, kind, critical),
+        *(level_force_cautions(solution, circles[0].value) if circles and METHODS[method].full_equilibrium else ()),
         *limit_cautions(critical.sliding, solution),
         *solution_cautions(case, solution),
         *case_cautions(case),

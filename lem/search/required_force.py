@@ -2,15 +2,20 @@
 
 import numpy as np
 
-from lem.geometry.trial import address
-from lem.model.case import Case
+from lem.geometry import status
+from lem.geometry.trial import address, own_trial
+from lem.methods.catalogue import METHODS
+from lem.model.case import Case, unit
 from lem.model.errors import NoSolutionError
 from lem.search.compiled.required import required_force
 from lem.search.critical import why_none
-from lem.search.explorer import Explorer
-from lem.search.reading import read_solution
+from lem.search.explorer import Explorer, Minimum
+from lem.search.reading import read_solution, solve_one
 from lem.search.results import RequiredForce, Solution
-from lem.search.sliding import Sliding
+from lem.search.sliding import Sliding, prepare
+
+#: A force above this multiple of another is more than it.
+_MORE = 1.005
 
 
 def without_reinforcement(case: Case) -> Case:
@@ -23,15 +28,38 @@ def force_rules(target: float) -> dict[str, float]:
     return {"objective": address(required_force), "target": 1 / target}
 
 
-def find_required_force(explorer: Explorer, method: str, kind: str, target: float) -> RequiredForce:
-    """Search for the surface that needs most. The explorer must have `force_rules`."""
-    exploration = explorer.explore(method, kind)
-    if not exploration.minima:
-        raise NoSolutionError(f"{method}, {kind}: no force gives F = {target:g}. {why_none(exploration.trials)}")
-    worst = exploration.minima[0]
-    solution = read_solution(worst.sliding, worst.parameters, kind)
+def find_required_force(explorer: Explorer, method: str, kind: str, target: float) -> tuple[RequiredForce, list[str]]:
+    """Search for the surface that needs most, and give any warnings. The explorer must have `force_rules`."""
+    kinds = (kind, "circle") if kind == "polyline" else (kind,)
+    found = [(each, shape) for shape in kinds for each in explorer.explore(method, shape).minima[:1]]
+    warnings = []
+    if METHODS[method].full_equilibrium:
+        # Under a force, roots are scarce. The simpler method has no gaps, and shows where most is needed.
+        simpler, shape = ("bishop", "circle") if kinds[-1] == "circle" else ("janbu", kind)
+        needy = [(each, _solved_by(method, explorer, shape, each)) for each in explorer.explore(simpler, shape).minima]
+        found += [(own, shape) for _, own in needy if own]
+        most = max([0.0, *(-each.value for each, _ in found)])
+        if rootless := [(each, shape) for each, own in needy if not own and -each.value > _MORE * most]:
+            found += rootless
+            warnings.append(
+                f"{METHODS[method].title} has no solution on the surfaces that need most force, so the force shown is "
+                f"{simpler.title()}'s. Its own is {most:,.1f} {unit(explorer.case, 'force per length')}."
+            )
+    if not found:
+        reason = why_none(explorer.explore(method, kind).trials)
+        raise NoSolutionError(f"{method}, {kind}: no force gives F = {target:g}. {reason}")
+    worst, shape = min(found, key=lambda pair: pair[0].value)
+    solution = read_solution(worst.sliding, worst.parameters, shape)
     assert isinstance(solution, Solution)
-    return read_required_force(worst.sliding, solution, target)
+    return read_required_force(worst.sliding, solution, target), warnings
+
+
+def _solved_by(method: str, explorer: Explorer, kind: str, other: Minimum) -> Minimum | None:
+    """Another method's minimum, as this one values it."""
+    own = prepare(explorer.case, method, kind, other.sliding.mesh.frame.sign).with_guides(other.sliding.problem.guides)
+    own = own.with_rules(tracer=other.sliding.setup.tracer, **explorer.rules)
+    solved = solve_one(own, other.parameters) == status.SOLVED
+    return Minimum(float(own_trial().value), own, other.parameters) if solved else None
 
 
 def read_required_force(sliding: Sliding, solution: Solution, target: float) -> RequiredForce:

@@ -57,7 +57,7 @@ def jewell_baseline(
         return None
     explorer = Explorer(without_reinforcement(case), threads, force_rules(target))
     try:
-        needed = find_required_force(explorer, "rigid-body", "two-part-wedge", target)
+        needed, _ = find_required_force(explorer, "rigid-body", "two-part-wedge", target)
     except NoSolutionError:
         return None
     if needed.force <= 0:

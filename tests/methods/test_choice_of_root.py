@@ -17,7 +17,10 @@ def roots(result):
     """Each (inclination in degrees, F) at which a dry mass that slides to the left is in equilibrium."""
     rows = result.slices
     alpha, tan = np.radians(rows.base_angle), np.tan(np.radians(rows.friction_angle))
-    driving, strength = rows.weight * np.sin(alpha), rows.cohesion * rows.base_length + rows.weight * np.cos(alpha) * tan
+    driving, strength = (
+        rows.weight * np.sin(alpha),
+        rows.cohesion * rows.base_length + rows.weight * np.cos(alpha) * tan,
+    )
 
     def resultants(f, theta):
         return (strength - f * driving) / (f * np.cos(alpha - theta) + np.sin(alpha - theta) * tan)
@@ -72,3 +75,49 @@ def test_a_search_reaches_an_island_of_roots_on_a_seam():
     assert result.fs == pytest.approx(flattest_that_resists(result), rel=1e-6)
     again = lem.analyse(case, "spencer", polyline=result.surface.points, slices=1000)
     assert again.fs == pytest.approx(result.fs, rel=2e-3)
+
+
+def test_polylines_that_only_janbu_can_solve_are_told_of():
+    """Nails hold a steep face, in which two seams crop out."""
+    seams = [(soil(2.1, 8.6, 18), 13.8), (soil(16.2, 37.7, 19.4), 4.2), (soil(1.9, 10.2, 18), 3.6)]
+    heads = [(7.8 * y / 15.4, y) for y in (2.7, 8, 13.3)] + [(11.4 + 4.8 * 3.2 / 5.9, 18.6)]
+    case = layered(
+        [(-43, 0), (0, 0), (7.8, 15.4), (11.4, 15.4), (16.2, 21.3), (70, 21.3)],
+        [(soil(41.3, 37.5, 17.7), 14.8), *seams, (soil(8.4, 37.1, 18.5), -20)],
+        loads=[{"x": (16.4, 28.8), "pressure": 46}],
+        reinforcement=[{"start": (x, y), "end": (x + 21.5, y - 5.8), "strength": 97, "bond": 43} for x, y in heads],
+    )
+    result, janbu = (lem.analyse(case, method, "polyline") for method in ("spencer", "janbu"))
+    assert janbu.fs < 0.85 * result.fs
+    assert warned(result, "Janbu finds far more critical")
+    assert not warned(lem.analyse(uniform(), "spencer", "polyline"), "Janbu finds")
+
+
+def test_a_polyline_that_balances_with_level_forces_is_said_to_be_low():
+    """In clay, Taylor's circle is close to the exact answer."""
+    clay, frictional = (lem.analyse(face(10, material), "spencer", "polyline") for material in (soil(40, 0), soil()))
+    assert clay.fs < 0.9 * 5.52 * 40 / (19 * 10)
+    assert warned(clay, "almost no shear between slices")
+    assert not warned(frictional, "almost no shear between slices")
+
+
+@pytest.mark.parametrize(
+    ("method", "surface"), [("spencer", "circle"), ("spencer", "polyline"), ("morgenstern-price", "circle")]
+)
+@pytest.mark.parametrize("width", [0, 2.7, 10])
+def test_the_required_force_is_not_lost_with_the_root(width, surface, method):
+    """With no friction, moments alone fix the force on a circle. No method may then need less than Bishop's."""
+    case = face(width, soil(40, 0))
+    expected = lem.analyse(case, "bishop", required_force=1.5).required_force.force
+    assert lem.analyse(case, method, surface, required_force=1.5).required_force.force > 0.994 * expected > 0
+
+
+def test_a_force_that_is_another_methods_says_so():
+    result = lem.analyse(face(0, soil(40, 0)), "spencer", "circle", required_force=1.5)
+    assert warned(result, "the force shown is Bishop's")
+
+
+def test_no_force_is_not_passed_off_as_enough():
+    result = lem.analyse(face(10, soil(40, 0)), "spencer", "polyline", required_force=1.1)
+    assert result.fs < 1.1
+    assert result.required_force.force > 0 or warned(result, "Do not take it as zero")

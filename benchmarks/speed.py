@@ -2,7 +2,7 @@
 
 import sys
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
 
 import numpy as np
@@ -10,7 +10,7 @@ import numpy as np
 import lem
 from benchmarks.peers import ask
 from benchmarks.problems import tables, trial_circles
-from benchmarks.timing import Row, at_least, at_most, process, seconds
+from benchmarks.timing import Row, at_least, at_most, process, seconds, speed_ratio
 
 _CASE_A = Path(__file__).parent.parent / "cases" / "sections" / "acads-1a.toml"
 
@@ -18,19 +18,24 @@ _CASE_A = Path(__file__).parent.parent / "cases" / "sections" / "acads-1a.toml"
 def rates() -> Iterator[Row]:
     circles = np.tile(trial_circles(2000), (150, 1))
 
-    def rate(case: lem.Case, method: str, threads: int = 1) -> float:
+    def batch(case: lem.Case, method: str, threads: int = 1) -> Callable[[], object]:
         assert np.isfinite(lem.evaluate(case, circles[:2000], method)).all()
-        return len(circles) / seconds(lambda: lem.evaluate(case, circles, method, slices=50, threads=threads))
+        return lambda: lem.evaluate(case, circles, method, slices=50, threads=threads)
+
+    def rate(case: lem.Case, method: str) -> float:
+        return len(circles) / seconds(batch(case, method))
 
     plain = lem.Case(**tables("A"))
     bishop, peer = rate(plain, "bishop"), ask("pyslope", "rate", "A")["rate"]
     yield at_least("Bishop, A, one thread", f"{bishop:,.0f}/s", f"pyslope {peer:,.0f}/s", bishop / peer, 400)
     spencer, peer = rate(plain, "spencer"), ask("xslope", "rate", "A", "spencer")["rate"]
     yield at_least("Spencer, A, one thread", f"{spencer:,.0f}/s", f"xslope {peer:,.0f}/s", spencer / peer, 10_000)
-    loaded = rate(lem.Case(**tables("C", layers=20)), "bishop")
-    yield at_least("Bishop, C with 20 layers", f"{loaded:,.0f}/s", "lem on A", loaded / bishop, 0.333)
-    paired = rate(plain, "bishop", threads=2)
-    yield at_least("Bishop, A, two threads", f"{paired:,.0f}/s", "one thread", paired / bishop, 1.7)
+    for name, other, against, aim in (
+        ("Bishop, C with 20 layers", batch(lem.Case(**tables("C", layers=20)), "bishop"), "lem on A", 0.333),
+        ("Bishop, A, two threads", batch(plain, "bishop", threads=2), "one thread", 1.7),
+    ):
+        ratio = speed_ratio(other, batch(plain, "bishop"))
+        yield at_least(name, f"{len(circles) / seconds(other):,.0f}/s", against, ratio, aim)
 
 
 def searches() -> Iterator[Row]:

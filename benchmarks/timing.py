@@ -44,6 +44,11 @@ def seconds(work: Callable[[], object], repeats: int = 7) -> float:
     return statistics.median(times)
 
 
+def speed_ratio(work: Callable[[], object], reference: Callable[[], object], repeats: int = 21) -> float:
+    """How many times as fast one call is as another. They take turns, so that a drift in the machine cancels."""
+    return statistics.median(seconds(reference, 1) / seconds(work, 1) for _ in range(repeats))
+
+
 @dataclass(frozen=True)
 class Process:
     """A finished process."""

@@ -58,10 +58,12 @@ def given_cautions(limited: Sliding, solution: Solution) -> Iterator[str]:
         yield "The given surface is outside the entry, exit or depth limits, which apply only to a search."
 
 
-def level_force_cautions(solution: Solution, on_circles: float) -> Iterator[str]:
-    """A search may bend a polyline until it balances with no interslice shear. `on_circles` is their least F."""
-    sides = solution.interslice
-    if sides and np.abs(sides.shear).max() < _LEVEL * np.abs(sides.normal).max() and solution.fs < 0.97 * on_circles:
+def polyline_cautions(solution: Solution, on_circles: float, full_equilibrium: bool) -> Iterator[str]:
+    """How the critical polyline stands to the least F on circles."""
+    sides = solution.interslice if full_equilibrium else None
+    if solution.surface.radius:
+        yield "No polyline was as low as the critical circle, so that is shown. To solve it again, give it as a circle."
+    elif sides and np.abs(sides.shear).max() < _LEVEL * np.abs(sides.normal).max() and solution.fs < 0.97 * on_circles:
         yield (
             "The critical polyline balances with almost no shear between slices, so its F is about that of Janbu "
             f"uncorrected, and is likely too low. Circles give {on_circles:.3f}."

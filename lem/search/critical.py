@@ -4,7 +4,7 @@ from lem.geometry import status
 from lem.methods.catalogue import METHODS
 from lem.search.assumptions import assumptions
 from lem.search.blind_spots import above_bishop, blind_spots
-from lem.search.cautions import case_cautions, level_force_cautions, limit_cautions, solution_cautions
+from lem.search.cautions import case_cautions, limit_cautions, polyline_cautions, solution_cautions
 from lem.search.explorer import Explorer
 from lem.search.outcome import Outcome
 from lem.search.reading import read_mode, read_solution
@@ -24,7 +24,7 @@ def find_critical(explorer: Explorer, method: str, kind: str) -> Outcome | Unsol
     circles = explorer.explore(method, "circle").minima if kind == "polyline" else []
     warnings = (
         *blind_spots(explorer, method, kind, critical),
-        *(level_force_cautions(solution, circles[0].value) if circles and METHODS[method].full_equilibrium else ()),
+        *(polyline_cautions(solution, circles[0].value, METHODS[method].full_equilibrium) if circles else ()),
         *limit_cautions(critical.sliding, solution),
         *solution_cautions(case, solution),
         *case_cautions(case),

@@ -47,7 +47,7 @@ def search_polylines(
     blocks, family = block_seeds(sliding, effort)
     from_arcs = np.array([_through(sliding, *arc) for arc in arcs]).reshape(-1, blocks.shape[1])
     seeds = refiner.solved(np.vstack([blocks, from_arcs]), np.append(family, -1 - np.arange(len(arcs))))
-    found = [_traced(sliding, runner, arcs[0][1])] if len(circles[0].minima) else []
+    found = [_traced(sliding, runner, circles[0], arcs[0][1])] if len(circles[0].minima) else []
     if len(seeds) == 0:
         return found
 
@@ -102,10 +102,16 @@ def _through(sliding: Sliding, stations: Floats, edges: Floats) -> Floats:
     return np.concatenate([stations, [4], np.column_stack([x, np.maximum(np.interp(x, *edges.T), flattest)]).ravel()])
 
 
-def _traced(sliding: Sliding, runner: Runner, edges: Floats) -> Found:
-    """A circle as a polyline, under the circle's own rules. Its chords lie a hair above it."""
+def _traced(sliding: Sliding, runner: Runner, circles: Found, edges: Floats) -> Found:
+    """The critical circle as a polyline, under the circle's own rules. Its chords lie a hair above it.
+
+    A root on the verge of vanishing may not survive that, and the circle itself then stands in.
+    """
     traced = as_given(sliding, edges).with_rules(doubtful_roots=True, min_depth=0.99 * sliding.setup.min_depth)
     points = np.zeros((1, 1))
     minima = Candidates.ranked(points, points, np.zeros(1, np.int64), runner.solve(traced.problem, points))
     minima = steadied(traced, [minima], runner, lambda _, starts: starts)
-    return Found(traced, minima, minima.take(np.zeros(0, np.int64)))
+    circle = circles.minima.first(1)
+    if len(minima.below(circle.values[0] + 1e-3 * abs(circle.values[0]))) == 0:
+        traced, minima = circles.sliding, circle
+    return Found(traced, minima, minima.first(0))

@@ -81,7 +81,7 @@ def _surface(sliding: Sliding, trial: Trial, kind: str) -> Surface:
     return Surface(
         type=kind,
         points=tuple((x, y) for x, y in frame.world(points)[:: frame.sign].tolist()),
-        centre=(centre_x, centre_y) if kind in ("circle", "log-spiral") else None,
+        centre=(centre_x, centre_y) if path.curved or kind == "log-spiral" else None,
         radius=float(path.radius) if path.curved else None,
         direction="left" if frame.sign > 0 else "right",
         depth=float(mass.depth),

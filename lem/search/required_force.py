@@ -30,12 +30,11 @@ def force_rules(target: float) -> dict[str, float]:
 
 def find_required_force(explorer: Explorer, method: str, kind: str, target: float) -> tuple[RequiredForce, list[str]]:
     """Search for the surface that needs most, and give any warnings. The explorer must have `force_rules`."""
-    kinds = (kind, "circle") if kind == "polyline" else (kind,)
-    found = [(each, shape) for shape in kinds for each in explorer.explore(method, shape).minima[:1]]
+    found = [(each, kind) for each in explorer.explore(method, kind).minima[:1]]
     warnings = []
     if METHODS[method].full_equilibrium:
         # Under a force, roots are scarce. The simpler method has no gaps, and shows where most is needed.
-        simpler, shape = ("bishop", "circle") if kinds[-1] == "circle" else ("janbu", kind)
+        simpler, shape = ("bishop", "circle") if kind in ("circle", "polyline") else ("janbu", kind)
         needy = [(each, _solved_by(method, explorer, shape, each)) for each in explorer.explore(simpler, shape).minima]
         found += [(own, shape) for _, own in needy if own]
         most = max([0.0, *(-each.value for each, _ in found)])

@@ -93,6 +93,19 @@ def test_polylines_that_only_janbu_can_solve_are_told_of():
     assert not warned(lem.analyse(uniform(), "spencer", "polyline"), "Janbu finds")
 
 
+def test_polylines_are_not_above_a_circle_whose_root_is_on_the_verge():
+    """A seam crops out at the level of a pond. Traced by chords, the circle in it has no root."""
+    strata = [(soil(37.19, 27.38, 20.5), 2.72), (soil(0.82, 14.06, 18), 1.55), (soil(29.96, 22.14, 19.71), -24.6)]
+    case = layered(
+        [(-51.08, 0), (0, 0), (4.97, 8.86), (12.33, 8.86), (23.5, 19), (31.94, 19), (35.4, 25.54), (99.24, 25.54)],
+        strata,
+        water={"table": [(-51.08, 1.68), (0, 1.68), (4.97, 1.87), (99.24, 5.34)]},
+    )
+    circle, polyline = (lem.analyse(case, "spencer", surface) for surface in ("circle", "polyline"))
+    assert polyline.fs <= 1.001 * circle.fs
+    assert warned(polyline, "give it as a circle") == (polyline.surface.radius is not None)
+
+
 def test_a_polyline_that_balances_with_level_forces_is_said_to_be_low():
     """In clay, Taylor's circle is close to the exact answer."""
     clay, frictional = (lem.analyse(face(10, material), "spencer", "polyline") for material in (soil(40, 0), soil()))

@@ -5,13 +5,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from lem.geometry import status
-from lem.geometry.trial import own_trial
 from lem.methods.catalogue import METHODS
 from lem.model.case import factors_of, unit
 from lem.search.explorer import Explorer, Minimum
 from lem.search.planes import search_free_planes
-from lem.search.reading import solve_one
 from lem.search.runner import Runner
 from lem.search.sliding import directions, prepare
 
@@ -41,12 +38,11 @@ def above_bishop(explorer: Explorer, method: str, least: float, every_mode: bool
     for minimum in explorer.explore("bishop", "circle").minima[: None if every_mode else 1]:
         if minimum.value >= _LOWER * least:
             return
-        own = prepare(explorer.case, method, "circle", minimum.sliding.mesh.frame.sign)
-        own = own.with_rules(tracer=minimum.sliding.setup.tracer)
-        if solve_one(own, minimum.parameters) != status.SOLVED:
+        own = explorer.solved_by(method, "circle", minimum)
+        if own is None:
             finding = f"{title} has no solution on surfaces that Bishop finds more critical"
-        elif minimum.value < _WELL_BELOW * min(least, own_trial().value):
-            finding = f"{title} gives {own_trial().value:.3f} on a circle that Bishop finds far more critical"
+        elif minimum.value < _WELL_BELOW * min(least, own.value):
+            finding = f"{title} gives {own.value:.3f} on a circle that Bishop finds far more critical"
         else:
             continue
         yield f"{finding}, with F = {minimum.value:.3f}. Its own least F may therefore be too high: rely on Bishop's."

@@ -3,13 +3,15 @@
 import math
 from dataclasses import dataclass, field
 
+from lem.geometry import status
+from lem.geometry.trial import own_trial
 from lem.kernels.records import Floats
 from lem.model.case import Case
 from lem.search.circles import search_circles
 from lem.search.modes import MOST_MODES, distinct_rows
 from lem.search.planes import search_planes, search_wedges
 from lem.search.polylines import search_polylines
-from lem.search.reading import read_trials
+from lem.search.reading import read_trials, solve_one
 from lem.search.results import Trials
 from lem.search.runner import Runner
 from lem.search.sliding import Sliding, directions, prepare
@@ -83,3 +85,10 @@ class Explorer:
                 found = [_SIMPLE_SHAPES[kind](sliding, runner, effort) for sliding in slidings]
             self._done[method, kind] = Exploration(tuple(found), read_trials(runner.counts))
         return self._done[method, kind]
+
+    def solved_by(self, method: str, kind: str, other: Minimum) -> Minimum | None:
+        """Another method's minimum as this one values it, or None if it has no solution there."""
+        own = prepare(self.case, method, kind, other.sliding.mesh.frame.sign)
+        own = own.with_rules(tracer=other.sliding.setup.tracer, **self.rules)
+        solved = solve_one(own, other.parameters) == status.SOLVED
+        return Minimum(float(own_trial().value), own, other.parameters) if solved else None

@@ -2,17 +2,16 @@
 
 import numpy as np
 
-from lem.geometry import status
-from lem.geometry.trial import address, own_trial
+from lem.geometry.trial import address
 from lem.methods.catalogue import METHODS
 from lem.model.case import Case, unit
 from lem.model.errors import NoSolutionError
 from lem.search.compiled.required import required_force
 from lem.search.critical import why_none
-from lem.search.explorer import Explorer, Minimum
-from lem.search.reading import read_solution, solve_one
+from lem.search.explorer import Explorer
+from lem.search.reading import read_solution
 from lem.search.results import RequiredForce, Solution
-from lem.search.sliding import Sliding, prepare
+from lem.search.sliding import Sliding
 
 #: A force above this multiple of another is more than it.
 _MORE = 1.005
@@ -35,7 +34,7 @@ def find_required_force(explorer: Explorer, method: str, kind: str, target: floa
     if METHODS[method].full_equilibrium:
         # Under a force, roots are scarce. The simpler method has no gaps, and shows where most is needed.
         simpler, shape = ("bishop", "circle") if kind in ("circle", "polyline") else ("janbu", kind)
-        needy = [(each, _solved_by(method, explorer, shape, each)) for each in explorer.explore(simpler, shape).minima]
+        needy = [(each, explorer.solved_by(method, shape, each)) for each in explorer.explore(simpler, shape).minima]
         found += [(own, shape) for _, own in needy if own]
         most = max([0.0, *(-each.value for each, _ in found)])
         if rootless := [(each, shape) for each, own in needy if not own and -each.value > _MORE * most]:
@@ -51,14 +50,6 @@ def find_required_force(explorer: Explorer, method: str, kind: str, target: floa
     solution = read_solution(worst.sliding, worst.parameters, shape)
     assert isinstance(solution, Solution)
     return read_required_force(worst.sliding, solution, target), warnings
-
-
-def _solved_by(method: str, explorer: Explorer, kind: str, other: Minimum) -> Minimum | None:
-    """Another method's minimum, as this one values it."""
-    own = prepare(explorer.case, method, kind, other.sliding.mesh.frame.sign).with_guides(other.sliding.problem.guides)
-    own = own.with_rules(tracer=other.sliding.setup.tracer, **explorer.rules)
-    solved = solve_one(own, other.parameters) == status.SOLVED
-    return Minimum(float(own_trial().value), own, other.parameters) if solved else None
 
 
 def read_required_force(sliding: Sliding, solution: Solution, target: float) -> RequiredForce:

@@ -109,7 +109,7 @@ def _is_factor(check: Check) -> bool:
 
 
 def _least(case: Case, threads: int) -> Row:
-    explorer, found, note = Explorer(expanded(case), threads), [], ""
+    explorer, found = Explorer(expanded(case), threads), []
     chosen = pairs(case.analysis.methods, case.analysis.surfaces)
     for method, kind in chosen:
         exploration = explorer.explore(method, kind)
@@ -117,11 +117,10 @@ def _least(case: Case, threads: int) -> Row:
     if not found:
         return Row(math.nan, note=why_none(exploration.trials))
     fs, method, kind = min(found)
+    notes = [beyond_bearing(fs, limit)] if fs > (limit := bearing_limit(case)) else []
     if METHODS[method].full_equilibrium and ("bishop", "circle") not in chosen:
-        note = " ".join(above_bishop(explorer, method, fs))
-    note = " ".join([note, *(text for pair in chosen for text in above_janbu(explorer, *pair, fs))]).strip()
-    if fs > (limit := bearing_limit(case)):
-        note = f"{beyond_bearing(fs, limit)} {note}".strip()
-    return Row(
-        fs, f"{method}, {kind}", fs / required_factor(case, DEFAULT_RATIO if case.embankment else DEFAULT_FS), note
-    )
+        notes += above_bishop(explorer, method, fs)
+    for pair in chosen:
+        notes += above_janbu(explorer, *pair, fs)
+    margin = fs / required_factor(case, DEFAULT_RATIO if case.embankment else DEFAULT_FS)
+    return Row(fs, f"{method}, {kind}", margin, " ".join(notes))

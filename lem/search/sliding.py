@@ -80,15 +80,11 @@ def directions(case: Case) -> tuple[int, ...]:
 
     A mass can only slide where the ground falls, unless surface loads or an uneven pond drive it.
     """
-    return _directions(mesh_of(case, 1), bool(case.loads))
-
-
-@lru_cache(maxsize=8)
-def _directions(mesh: Mesh, loaded: bool) -> tuple[int, ...]:
+    mesh = mesh_of(case, 1)
     rises = np.diff(mesh.ground.points[:, 1])
     falling = [sign for sign in (1, -1) if (sign * rises > 10 * mesh.frame.tolerance).any()]
     uneven_pond = np.ptp(mesh.water) > 0 and (mesh.water > mesh.top[mesh.first_cell] + mesh.frame.tolerance).any()
-    return tuple(falling) if falling and not loaded and not uneven_pond else (1, -1)
+    return tuple(falling) if falling and not case.loads and not uneven_pond else (1, -1)
 
 
 def prepare(case: Case, method: str, kind: str, sign: int) -> Sliding:
@@ -136,7 +132,7 @@ def _address_of(stage: str) -> int:
 def _tail_guides(layers: Table[Layer], mesh: Mesh) -> tuple[Guide, ...]:
     """Critical surfaces often pass just behind the end of a layer."""
     clear = 20 * mesh.frame.tolerance + 2 * GRAZE * mesh.height
-    return tuple(Guide(tail[None] + np.array([clear, -clear])) for tail in (tails(layers) if len(layers) else ()))
+    return tuple(Guide(tail[None] + np.array([clear, -clear])) for tail in tails(layers))
 
 
 def _loading(case: Case, section: FlatSection) -> dict[str, Any]:
